@@ -27,7 +27,7 @@ func expKernel(x pair) (k int64, m pair) {
 // Exp returns e^x.
 func Exp(x Float) Float {
 	switch {
-	case x.isTiny() && x.Noise().hi < 1 && x.exp <= 0:
+	case x.exp < 0:
 		return one.Add(Expm1(x))
 	case x.exp != 0 || !(math.Abs(x.hi) < maxReduced && x.noise < 1):
 		return extremeExp(x)
@@ -77,7 +77,7 @@ const nearZero = 0.29
 func Expm1(x Float) Float {
 	switch {
 	case x.exp < 0:
-		return x.withNoise(x.Noise()).blur(eps * eps)
+		return x.blur(eps * eps)
 	case x.isExactZero():
 		return x
 	case x.exp == 0 && math.Abs(x.hi) < nearZero && x.noise < 1:

@@ -265,8 +265,8 @@ func (x Float) rescaled() Float {
 		return Float{hi: x.hi, noise: x.noise}
 	case math.IsInf(x.noise, 1):
 		// The value is scaled all the same: it may be the best guess there is.
-	case x.noise*0x1p-900 > math.Abs(x.hi) || x.hi == 0:
-		// Scaling by the value would overflow the noise, which is all that counts here.
+	case x.noise*eps > math.Abs(x.hi) || x.hi == 0:
+		// The value is nothing beside the noise, which therefore sets the scale.
 		size, x.hi, x.lo = x.noise, 0*x.hi, 0
 	}
 	if size == 0 {

@@ -1,0 +1,79 @@
+// Package special has the special functions of formulas in float64, for drawing and for
+// interval enclosures.
+//
+// Every function takes any argument, infinities included, and returns NaN outside its
+// domain. Results are within [RelativeError] of the truth, or within the least subnormal
+// where they underflow. Two kinds of places fall short:
+//
+//   - Beside a zero that is not a float64 (Lbeta, LogBesselI, LogBesselK, and BesselI of
+//     negative order) the error is relative to the terms that cancel there.
+//   - Where both shapes of BetaInc, or both arguments of a Bessel function, pass 1e15,
+//     the error grows in proportion to them.
+//
+// A function comes from package math or from gonum where that is sound, and is otherwise
+// rounded from package wide.
+package special
+
+import (
+	"math"
+
+	"github.com/variate/variate/internal/wide"
+)
+
+// RelativeError bounds the error of this package's functions. Enclosures widen by it.
+const RelativeError = 2e-14
+
+// leastNormal is the least float64 with a full mantissa.
+const leastNormal = 0x1p-1022
+
+// rounded applies a wide function to a float64.
+func rounded(f func(wide.Float) wide.Float, x float64) float64 {
+	return f(wide.From(x)).Float64()
+}
+
+func rounded2(f func(a, b wide.Float) wide.Float, a, b float64) float64 {
+	return f(wide.From(a), wide.From(b)).Float64()
+}
+
+// Exp returns e^x. Unlike math.Exp on amd64, it does not overflow early.
+func Exp(x float64) float64 {
+	if x > 709 {
+		return math.Exp(x-1) * math.E
+	}
+	return math.Exp(x)
+}
+
+// Log returns the natural logarithm. Unlike math.Log on amd64, it is right for subnormals.
+func Log(x float64) float64 {
+	if x < leastNormal {
+		return math.Log(x*0x1p54) - 54*math.Ln2
+	}
+	return math.Log(x)
+}
+
+// Pow returns x^y, with the special cases of [math.Pow].
+func Pow(x, y float64) float64 {
+	// math.Pow loses about an ulp for each unit of y, and for each of log x.
+	if a := math.Abs(x); math.Abs(y) <= 16 && 1e-18 < a && a < 1e18 {
+		return math.Pow(x, y)
+	}
+	return rounded2(wide.Pow, x, y)
+}
+
+// LambertW returns the principal solution w >= -1 of w·e^w = x.
+func LambertW(x float64) float64 { return rounded(wide.LambertW, x) }
+
+// LambertWm1 returns the lower solution w <= -1 of w·e^w = x, for x in [-1/e, 0].
+func LambertWm1(x float64) float64 { return rounded(wide.LambertWm1, x) }
+
+// BesselI returns the modified Bessel function I_v(x). A negative x needs an integer order.
+func BesselI(v, x float64) float64 { return rounded2(wide.BesselI, v, x) }
+
+// BesselK returns the modified Bessel function K_v(x).
+func BesselK(v, x float64) float64 { return rounded2(wide.BesselK, v, x) }
+
+// LogBesselI returns log I_v(x), or NaN where I_v(x) is negative.
+func LogBesselI(v, x float64) float64 { return rounded2(wide.LogBesselI, v, x) }
+
+// LogBesselK returns log K_v(x).
+func LogBesselK(v, x float64) float64 { return rounded2(wide.LogBesselK, v, x) }
