@@ -6,6 +6,9 @@
 // download its dependencies.
 package kernel
 
+//go:generate go run -C gen . -package philox -pkg philox -out ../../philox/fill_amd64.s
+//go:generate go run -C gen . -package table -pkg table -out ../../table/lookup_amd64.s
+
 import (
 	"os"
 	"runtime"
@@ -46,7 +49,7 @@ func Each(f func(Level)) {
 
 func supported() Level {
 	switch {
-	case runtime.GOARCH != "amd64" || !cpu.X86.HasAVX2 || !cpu.X86.HasFMA:
+	case runtime.GOARCH != "amd64" || !cpu.X86.HasAVX2 || !cpu.X86.HasFMA || !cpu.X86.HasBMI2:
 		return Generic
 	case cpu.X86.HasAVX512F && cpu.X86.HasAVX512DQ && cpu.X86.HasAVX512VL:
 		return AVX512

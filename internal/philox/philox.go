@@ -34,20 +34,6 @@ func (s Sequence) Word(i uint64) uint64 {
 	return odd
 }
 
-// Fill sets words to those of the draws from first on. Draw numbers wrap at 2^64.
-func (s Sequence) Fill(words []uint64, first uint64) {
-	if first%2 == 1 && len(words) > 0 {
-		words[0] = s.Word(first)
-		words, first = words[1:], first+1
-	}
-	for ; len(words) >= 2; words, first = words[2:], first+2 {
-		words[0], words[1] = s.block(first / 2)
-	}
-	if len(words) == 1 {
-		words[0] = s.Word(first)
-	}
-}
-
 // block returns the words of draws 2n and 2n+1.
 func (s Sequence) block(n uint64) (even, odd uint64) {
 	a, b, c, d := uint32(n), uint32(n>>32), s.Attempt, s.Stream

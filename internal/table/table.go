@@ -15,6 +15,7 @@
 package table
 
 import (
+	"iter"
 	"math"
 	"math/bits"
 	"sync"
@@ -70,19 +71,37 @@ func (t *Table) Error() float64 {
 }
 
 // batch is how many draws go through a kernel at once: enough to hide the call,
-// few enough for the words to stay in the first-level cache beside the table.
-const batch = 256
+// few enough for the words to stay in the first-level cache beside the table,
+// and a whole number of steps of every Philox kernel.
+const batch = 384
 
 // A missSet has a bit for each draw of a batch that the kernel left to Draw.
 type missSet [batch / 64]uint64
 
+// members yields the positions of the bits that are set.
+func members(set []uint64) iter.Seq[int] {
+	return func(yield func(int) bool) {
+		for i, word := range set {
+			for ; word != 0; word &= word - 1 {
+				if !yield(64*i + bits.TrailingZeros64(word)) {
+					return
+				}
+			}
+		}
+	}
+}
+
 // Fill sets dst to the draws from first on, with the words of sequence.
 func (t *Table) Fill(dst []float64, sequence philox.Sequence, first uint64) {
-	var words [batch]uint64
 	for len(dst) > 0 {
-		n := min(len(dst), batch)
-		sequence.Fill(words[:n], first)
-		t.Map(dst[:n], words[:n])
+		n := t.fillFused(dst, sequence, first)
+		if n == 0 {
+			// One batch by way of a buffer, which also leaves first even.
+			var words [batch]uint64
+			n = min(len(dst), batch-int(first%2))
+			sequence.Fill(words[:n], first)
+			t.Map(dst[:n], words[:n])
+		}
 		dst, first = dst[n:], first+uint64(n)
 	}
 }
@@ -93,11 +112,8 @@ func (t *Table) Map(dst []float64, words []uint64) {
 		n := min(len(words), batch)
 		var missed missSet
 		t.store.Load().lookUp(dst[:n], words[:n], &missed)
-		for group, set := range missed {
-			for ; set != 0; set &= set - 1 {
-				i := 64*group + bits.TrailingZeros64(set)
-				dst[i] = t.Draw(words[i])
-			}
+		for i := range members(missed[:]) {
+			dst[i] = t.Draw(words[i])
 		}
 		dst, words = dst[n:], words[n:]
 	}

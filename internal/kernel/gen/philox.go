@@ -1,0 +1,155 @@
+package main
+
+import (
+	"github.com/mmcloughlin/avo/attr"
+	"github.com/mmcloughlin/avo/build"
+	"github.com/mmcloughlin/avo/operand"
+)
+
+const (
+	rounds      = 10
+	multiplier0 = 0xD2511F53
+	multiplier1 = 0xCD9E8D57
+
+	swapHalves = 0b10_11_00_01 // for VPSHUFD
+	xorOfThree = 0x96          // for VPTERNLOG
+)
+
+// fill emits Philox alone.
+func fill(s isa) {
+	build.TEXT("fill"+s.name, attr.Attribute(0), "func(words *uint64, steps int, keys *uint32, counter uint32)")
+	g := newGenerator(s, newFrame())
+	words := pointer("words")
+	repeat("step", integer("steps"), func() {
+		for i, v := range g.step(func() {}) {
+			build.VMOVUPD(v, words.Offset(i*s.bytes()))
+		}
+		advance(words, 8*s.step())
+	})
+	finish()
+}
+
+// A generator emits Philox over consecutive counters, as philox.Run
+// describes it. Each 32-bit word lies in the low half of a 64-bit lane, which
+// is the half that VPMULUDQ reads; the high half is ignored.
+type generator struct {
+	isa
+	keys      [rounds][2]operand.Mem
+	m0, m1    operand.Op
+	product   vector     // the next counters times multiplier0
+	increment operand.Op // what product gains from one vector of counters to the next
+	lowHalves operand.Op // a mask of each lane's low half
+}
+
+// newGenerator reads the arguments keys and counter.
+func newGenerator(s isa, f *frame) *generator {
+	g := &generator{isa: s, m0: s.constant(f, multiplier0), m1: s.constant(f, multiplier1)}
+	g.increment = f.keep(s.splat(uint64(s.lanes) * multiplier0))
+	keys := pointer("keys")
+	for i := range 2 * rounds {
+		key := keys.Offset(4 * i)
+		if !s.wide() { // only AVX-512 broadcasts an operand as it loads it
+			key = f.keep(s.apply(build.VPBROADCASTD, key))
+		}
+		g.keys[i/2][i%2] = key
+	}
+	if s.wide() {
+		bits := build.GP32()
+		g.lowHalves = build.K()
+		build.MOVL(operand.U32(0x5555), bits)
+		build.KMOVW(bits, g.lowHalves)
+	} else {
+		g.lowHalves = s.constant(f, 1<<32-1)
+	}
+	counter := build.XMM()
+	build.VMOVD(build.Load(build.Param("counter"), build.GP32()), counter)
+	counters := s.apply(build.VPADDD, laneOrder(s), s.apply(build.VPBROADCASTD, counter))
+	g.product = s.apply(build.VPMULUDQ, g.m0, counters)
+	return g
+}
+
+// laneOrder gives each lane its block, such that unpacking the even and odd
+// words, which works within pairs of lanes, leaves them in the order of draws.
+func laneOrder(s isa) operand.Mem {
+	order := build.GLOBL("laneOrder"+s.name, attr.RODATA|attr.NOPTR)
+	for lane := range s.lanes {
+		build.DATA(8*lane, operand.U64(lane/2+lane%2*s.lanes/2))
+	}
+	return order
+}
+
+// A state is the four words of a vector of blocks. A nil word is the same for
+// all blocks, and the run has folded it into a key.
+type state struct{ a, b, c, d vector }
+
+// step emits one turn of the loop and returns its vectors of words in order.
+// It calls between after each round, for other work to be woven in.
+func (g *generator) step(between func()) []vector {
+	states := make([]state, g.chains)
+	for r := range rounds {
+		for i := range states {
+			states[i] = g.round(r, states[i])
+		}
+		between()
+	}
+	var words []vector
+	for _, s := range states {
+		words = append(words, g.apply(build.VPUNPCKLQDQ, s.c, s.a), g.apply(build.VPUNPCKHQDQ, s.c, s.a))
+	}
+	return words
+}
+
+func (g *generator) round(r int, s state) state {
+	var p0, p1 vector
+	if r == 0 {
+		p0 = g.apply(build.VMOVAPD, g.product)
+		build.VPADDQ(g.increment, g.product, g.product)
+	} else if s.a != nil {
+		p0 = g.apply(build.VPMULUDQ, g.m0, s.a)
+	}
+	if s.c != nil {
+		p1 = g.apply(build.VPMULUDQ, g.m1, s.c)
+	}
+	if r == rounds-1 {
+		return state{a: g.lastMix(p1, s.b, g.keys[r][0]), c: g.lastMix(p0, s.d, g.keys[r][1])}
+	}
+	return state{g.mix(p1, s.b, g.keys[r][0]), p1, g.mix(p0, s.d, g.keys[r][1]), p0}
+}
+
+// mix returns the high half of product, xor word, xor key.
+func (g *generator) mix(product, word vector, key operand.Mem) vector {
+	switch {
+	case product == nil && word == nil:
+		return nil
+	case product == nil:
+		return g.keyed(word, key)
+	case word == nil:
+		return g.keyed(g.swapped(product), key)
+	case g.wide():
+		high := g.swapped(product)
+		build.VPTERNLOGD_BCST(operand.U8(xorOfThree), key, word, high)
+		return high
+	}
+	return g.xor(g.keyed(word, key), g.swapped(product))
+}
+
+// lastMix is mix with the product's low half kept above it: a whole 64-bit word.
+func (g *generator) lastMix(product, word vector, key operand.Mem) vector {
+	both := g.swapped(product)
+	if g.wide() {
+		build.VPTERNLOGD_BCST(operand.U8(xorOfThree), key, word, g.lowHalves, both)
+		return both
+	}
+	return g.xor(g.apply(build.VANDPD, g.lowHalves, g.keyed(word, key)), both)
+}
+
+func (g *generator) swapped(v vector) vector {
+	return g.apply(build.VPSHUFD, operand.U8(swapHalves), v)
+}
+
+func (g *generator) keyed(v vector, key operand.Mem) vector {
+	if g.wide() {
+		return g.apply(build.VPXORD_BCST, key, v)
+	}
+	return g.xor(key, v)
+}
