@@ -1,0 +1,66 @@
+// Package rng has the sequential generators, which are there for teaching and
+// for matching other programs. Each gives one 64-bit word for each uniform, with
+// the uniform in the word's high bits.
+package rng
+
+import (
+	"fmt"
+	"math"
+	"strings"
+)
+
+// A Generator is a math/rand/v2 Source that can pass over words.
+type Generator interface {
+	Uint64() uint64
+	// Skip passes over n words.
+	Skip(n uint64)
+}
+
+// A Kind is a generator that awaits its seed.
+type Kind interface {
+	New(seed uint64) Generator
+	// Period returns after how many words the sequence of seed repeats, or an
+	// upper bound if that is beyond 2^32. It is +Inf if no job could get there.
+	Period(seed uint64) float64
+	// Jumps reports whether Skip takes time in log n, and not in n.
+	Jumps() bool
+}
+
+// Default names the counter-based generator, which is not sequential and has no Kind.
+const Default = "philox"
+
+// Parse returns the generator of the given name, or nil for [Default].
+func Parse(name string) (Kind, error) {
+	switch name {
+	case Default:
+		return nil, nil
+	case "pcg":
+		return longPeriod{newPCG, true}, nil
+	case "chacha8":
+		return longPeriod{newChaCha8, false}, nil
+	case "mt19937":
+		return longPeriod{newTwister, false}, nil
+	case "lcg": // Knuth's, for MMIX
+		return congruence{a: 6364136223846793005, c: 1442695040888963407}, nil
+	case "mlcg": // the "minimal standard" of Park, Miller and Stockmeyer; C++'s minstd_rand
+		return congruence{a: 48271, m: 1<<31 - 1}, nil
+	}
+	if constants, ok := strings.CutPrefix(name, "lcg:"); ok {
+		kind, err := parseCongruence(constants)
+		if err != nil {
+			return nil, fmt.Errorf("generator %q: %w", name, err)
+		}
+		return kind, nil
+	}
+	return nil, fmt.Errorf("unknown generator %q: choose philox, pcg, chacha8, mt19937, lcg, mlcg or lcg:A,C,M", name)
+}
+
+// longPeriod is a Kind whose period is far beyond the 2^64 draws of a stream.
+type longPeriod struct {
+	seeded func(seed uint64) Generator
+	jumps  bool
+}
+
+func (k longPeriod) New(seed uint64) Generator { return k.seeded(seed) }
+func (k longPeriod) Period(uint64) float64     { return math.Inf(1) }
+func (k longPeriod) Jumps() bool               { return k.jumps }
