@@ -55,6 +55,24 @@ func Parse(name string) (Kind, error) {
 	return nil, fmt.Errorf("unknown generator %q: choose philox, pcg, chacha8, mt19937, lcg, mlcg or lcg:A,C,M", name)
 }
 
+// PeriodNote returns a warning if a job of so many words comes near the period
+// of kind from seed, or else "". Kind may be nil.
+func PeriodNote(kind Kind, seed uint64, words float64) string {
+	if kind == nil {
+		return ""
+	}
+	// Words that may not repeat are too evenly spread well before they run out.
+	const near = 0.01
+	switch period := kind.Period(seed); {
+	case words > period:
+		return fmt.Sprintf("the generator's period is only %.0f, so the draws repeat", period)
+	case words > near*period:
+		return fmt.Sprintf("the job uses %.0f%% of the generator's period of %.0f, so the draws are more even than random ones",
+			100*words/period, period)
+	}
+	return ""
+}
+
 // longPeriod is a Kind whose period is far beyond the 2^64 draws of a stream.
 type longPeriod struct {
 	seeded func(seed uint64) Generator

@@ -132,6 +132,25 @@ func TestSmallPeriodsByCounting(t *testing.T) {
 	}
 }
 
+func TestPeriodNote(t *testing.T) {
+	for _, c := range []struct {
+		name  string
+		words float64
+		want  string
+	}{
+		{"philox", 1e19, ""},
+		{"mt19937", 1e19, ""},
+		{"mlcg", 1e6, ""},
+		{"mlcg", 1e9, "47% of the generator's period of 2147483646"},
+		{"lcg:5,1,16", 17, "only 16, so the draws repeat"},
+	} {
+		got := PeriodNote(parsed(t, c.name), 1, c.words)
+		if !strings.Contains(got, c.want) || (got == "") != (c.want == "") {
+			t.Errorf("%s, %v words: got %q, want %q", c.name, c.words, got, c.want)
+		}
+	}
+}
+
 func TestBadNames(t *testing.T) {
 	for name, want := range map[string]string{
 		"xorshift":       "choose philox",

@@ -64,13 +64,11 @@ func power(name string, k float64) law {
 	return l
 }
 
-// fringes has a density with n double zeros, none of them declared.
-func fringes(name string, n float64) law {
-	return ofU(name, func(u float64) float64 {
-		whole, part := math.Modf(n * u)
-		return 2*whole + math.Cbrt(2*part-1)
-	})
-}
+// fringes has a density with 100 double zeros, none of them declared.
+var fringes = ofU("fringes", func(u float64) float64 {
+	whole, part := math.Modf(100 * u)
+	return 2*whole + math.Cbrt(2*part-1)
+})
 
 // histogram has n bins of equal mass, and of widths 1 and 3 in turn.
 func histogram(name string, n int) law {
@@ -123,7 +121,7 @@ func laws() []law {
 		power("underflow", 500),
 		power("heavy tail", -10),
 		power("overflow", -200),
-		fringes("fringes", 100),
+		fringes,
 		histogram("histogram", 300),
 	}
 }

@@ -150,8 +150,7 @@ func TestFillAtEveryLengthAndAlignment(t *testing.T) {
 }
 
 func TestOrderAndThreadsChangeNothing(t *testing.T) {
-	l := fringes("fringes", 100)
-	alone, shared := New(l, 0), New(l, 0)
+	alone, shared := New(fringes, 0), New(fringes, 0)
 	var group sync.WaitGroup
 	for seed := range uint64(4) {
 		want, got := make([]float64, 4*testSize()), make([]float64, 4*testSize())
@@ -164,7 +163,7 @@ func TestOrderAndThreadsChangeNothing(t *testing.T) {
 		})
 	}
 	group.Wait()
-	if got, want := shared.Error(), New(l, 0).Error(); got != want {
+	if got, want := shared.Error(), New(fringes, 0).Error(); got != want {
 		t.Errorf("the error is %v after drawing, and %v before", got, want)
 	}
 }
@@ -240,7 +239,7 @@ func TestDrawingDoesNotAllocate(t *testing.T) {
 
 func BenchmarkFill(b *testing.B) {
 	xs := make([]float64, 4096)
-	for _, l := range []law{normal, fringes("fringes", 100), histogram("histogram", 300)} {
+	for _, l := range []law{normal, fringes, histogram("histogram", 300)} {
 		table := New(l, 0)
 		kernel.Each(func(level kernel.Level) {
 			b.Run(l.name+"/"+level.String(), func(b *testing.B) {
