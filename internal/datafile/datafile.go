@@ -1,0 +1,126 @@
+// Package datafile reads columns of numbers or labels from files as people save them, and from
+// every format that package output writes.
+//
+// A file's first bytes say what kind it is (open.go), and each kind becomes a sheet: named columns
+// and a stream of rows. The columns that were asked for are picked (choose.go) and their cells
+// collected (collect.go). What could be read in two ways is an [Error], or else earns a note.
+package datafile
+
+import (
+	"fmt"
+	"io"
+	"slices"
+)
+
+// A File says what to read.
+type File struct {
+	Path    string // "-" stands for Stdin
+	Stdin   io.Reader
+	Column  string // a name in any letter case, or a number from 1; several are separated by commas
+	Decimal string // "." or ",", for a file that does not show which it uses
+}
+
+// Data is the rows of a file that have no missing value.
+type Data struct {
+	Columns []Column
+	Notes   []string // what was skipped or assumed
+}
+
+// A Column is a series of numbers or, if it has labels, of indices into them.
+type Column struct {
+	Name   string
+	Values []float64
+	Labels []string
+
+	// How exactly the values were saved: the most significant digits and the most decimal places of
+	// any of them as text (both 0 in a binary file), and whether they were float32.
+	Digits, Decimals int
+	Single           bool
+}
+
+// An Error says why a file cannot be read.
+type Error struct {
+	File    string
+	Place   string // such as "line 7", or "" if the fault has no place
+	Problem string
+}
+
+func (e *Error) Error() string {
+	if e.Place == "" {
+		return e.File + ": " + e.Problem
+	}
+	return e.File + ", " + e.Place + ": " + e.Problem
+}
+
+// faultf returns an error at a line, or at none if line is 0. [File.read] adds the file's name.
+func faultf(line int, format string, args ...any) *Error {
+	e := &Error{Problem: fmt.Sprintf(format, args...)}
+	if line > 0 {
+		e.Place = fmt.Sprintf("line %d", line)
+	}
+	return e
+}
+
+// A role is what one of the wanted columns is for.
+type role struct {
+	names    []string // headings that mark it, in lower case; the first is for messages
+	labels   labelRule
+	known    []string // labels to expect
+	infinite bool     // inf is a value
+	weight   bool     // 1/6 is a value, and a last row may hold the total
+	typed    bool     // nobody types a missing value, so NA is a label
+	above    bool     // each value exceeds that of the role before
+}
+
+// A labelRule says when a column's cells are labels.
+type labelRule int
+
+const (
+	never   labelRule = iota
+	ifWords           // it was asked for by name, and holds nothing like a number
+	ifAny             // some cell is plainly no number
+	always
+)
+
+var (
+	weightNames = []string{"weight", "weights", "count", "counts", "frequency", "freq", "probability", "prob", "p", "n"}
+	tableRoles  = []role{
+		{names: []string{"value", "values", "label", "x", "outcome", "name"}, labels: ifAny},
+		{names: weightNames, weight: true},
+	}
+)
+
+// Observations reads one column of finite numbers, or of labels if [File.Column] names such a column.
+func (f File) Observations() (*Data, error) {
+	return f.read(role{names: []string{"value"}, labels: ifWords})
+}
+
+// Table reads values or labels, and their weights.
+func (f File) Table() (*Data, error) { return f.read(tableRoles...) }
+
+// Histogram reads the low ends, the high ends and the counts of bins.
+func (f File) Histogram() (*Data, error) {
+	return f.read(
+		role{names: []string{"low", "lower", "lo", "from", "left", "start", "min"}},
+		role{names: []string{"high", "upper", "hi", "to", "right", "end", "max"}, above: true},
+		role{names: append([]string{"count"}, weightNames...), weight: true})
+}
+
+// Curve reads points and the density at each.
+func (f File) Curve() (*Data, error) {
+	return f.read(role{names: []string{"x"}}, role{names: []string{"density", "pdf", "y", "f"}})
+}
+
+// Numbers reads a column for each of the named variables. Infinities are values.
+func (f File) Numbers(variables ...string) (*Data, error) {
+	roles := make([]role, len(variables))
+	for i, name := range variables {
+		roles[i] = role{names: []string{name}, infinite: true}
+	}
+	return f.read(roles...)
+}
+
+// Labels reads one column of labels. The column's Labels are known, followed by any others.
+func (f File) Labels(known []string) (*Data, error) {
+	return f.read(role{names: []string{"label"}, labels: always, known: slices.Clone(known)})
+}
