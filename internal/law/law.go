@@ -1,7 +1,11 @@
 // Package law says what every distribution of one variable offers, however it was stated.
 package law
 
-import "fmt"
+import (
+	"fmt"
+
+	"github.com/variate/variate/expr"
+)
 
 // A Law is a normalized distribution on the real line. It is safe for concurrent use.
 type Law interface {
@@ -13,7 +17,9 @@ type Law interface {
 	Knots(upper bool) (breaks, probes []float64)
 	// Tail returns P(X <= x) or, if upper, P(X > x).
 	Tail(x float64, upper bool) float64
-	// LogProb returns the logarithm of the probability of an atom at x, or else of the density there.
+	// Prob returns the probability of an atom at x, or else the density there.
+	Prob(x float64) float64
+	// LogProb returns the logarithm of Prob(x), also where that underflows.
 	LogProb(x float64) float64
 	// Moments returns the mean and the variance: infinite where they diverge, NaN where they do not exist.
 	Moments() (mean, variance float64)
@@ -90,4 +96,12 @@ func (r *Refusal) Error() string {
 		return r.Problem
 	}
 	return r.Problem + "; " + r.Mend
+}
+
+// A Statement is a formula in one variable, with the domain on which it is to describe a law.
+type Statement struct {
+	Formula  *expr.Node // its parameters have been replaced by their values
+	Variable string
+	Domain   Range
+	Natural  bool // no domain was given, so stretches where the formula is undefined are left out
 }

@@ -1,0 +1,3 @@
+package sampler
+
+func (d *Distribution) closedForms() ClosedForms { return ClosedForms{} }

@@ -1,0 +1,15 @@
+// Package sampler draws random numbers from a distribution that is written as a formula.
+//
+//	d, err := sampler.PDF("x^2 * exp(-x/s)", sampler.On(0, math.Inf(1)), sampler.Param("s", 2))
+//	if err != nil { ... }
+//	s := d.Stream(42)
+//	x := s.Rand()
+//
+// A formula needs no mode, bound or normalizing constant. Building a [Distribution] either finds
+// all of its mass or fails with the reason: an [*InputError] for text or values that cannot be
+// read, a [*RefusalError] for something that is no distribution.
+//
+// With the default method, the probability at a computed quantile is off by at most 1e-10 of the
+// nearer tail's probability, plus 2^-64, give or take 4 ulp of x. Draw i depends only on the
+// distribution, the seed and i.
+package sampler

@@ -1,0 +1,86 @@
+package sampler
+
+import (
+	"math"
+	"slices"
+
+	"github.com/variate/variate/expr"
+	"github.com/variate/variate/internal/law"
+)
+
+// A Range is the numbers from its field Low to its field High. Either may be infinite.
+type Range = law.Range
+
+// An Atom is a single value, its field Value, with a probability of its own, its field Prob.
+type Atom = law.Atom
+
+// An Explanation says what a distribution is and how it is drawn from. A number that does not
+// exist or does not apply is NaN.
+type Explanation struct {
+	Kind     string // "continuous", "discrete" or "mixed"
+	Variable string
+	Support  []Range
+	Atoms    []Atom // of a CDF that jumps, or of a short table
+
+	Mass       float64 // as typed; it may overflow or underflow where LogMass does not
+	LogMass    float64
+	Normalized bool               // the mass is within 1e-9 of 1
+	Solved     map[string]float64 // the value that [Solve] found
+	ClosedForm ClosedForms
+
+	Mean, Variance, Median, Mode float64
+
+	Method string
+	Error  float64 // estimated, relative to the nearer tail's probability
+	Proven bool    // interval arithmetic settled every stretch; otherwise some were only checked numerically
+
+	Bound          float64 // of a rejection method
+	BoundAt        float64 // where the bound is reached
+	AcceptanceRate float64
+	Parts          []Part // of a mixture or a composition, in the order given
+}
+
+// ClosedForms holds the formulas that were found and that agree with the numeric result. The
+// others are nil. All but Mass are normalized, and Quantile is in u.
+type ClosedForms struct {
+	PDF, CDF, Quantile, Mass *expr.Node
+}
+
+// A Part is one component of a mixture.
+type Part struct {
+	Formula *expr.Node // nil if it was not given by one
+	Weight  float64
+}
+
+// Kind returns "continuous", "discrete" or "mixed".
+func (d *Distribution) Kind() string { return string(d.law.Summary().Kind) }
+
+// Support returns the ranges that hold the mass, in ascending order.
+func (d *Distribution) Support() []Range { return slices.Clone(d.law.Summary().Support) }
+
+// Atoms returns the values at which a given CDF jumps, or those of a short table.
+func (d *Distribution) Atoms() []Atom { return slices.Clone(d.law.Summary().Atoms) }
+
+// Explain works out all that can be said about d. The moments and the search for closed forms take
+// some milliseconds, which drawing never waits for.
+func (d *Distribution) Explain() Explanation {
+	summary, none := d.law.Summary(), math.NaN()
+	e := Explanation{
+		Kind: d.Kind(), Variable: "x", Support: d.Support(), Atoms: d.Atoms(),
+		Mass: summary.Mass, LogMass: summary.LogMass, Normalized: isNormalized(summary),
+		Mean: d.Mean(), Variance: d.Variance(), Median: d.Median(), Mode: d.Mode(),
+		Error: summary.Error, Proven: summary.Proven,
+		Bound: none, BoundAt: none, AcceptanceRate: none,
+	}
+	if p := d.problem; p != nil {
+		if p.form != formQuantile {
+			e.Variable = p.variable
+		}
+		if name := d.spec.solve; name != "" {
+			e.Solved = map[string]float64{name: p.params[name].Value()}
+		}
+		e.ClosedForm = d.closedForms()
+	}
+	d.engine.explain(&e)
+	return e
+}
