@@ -18,6 +18,8 @@ func (e tableEngine) fill(dst []float64, words philox.Sequence, first uint64) {
 	}
 }
 
-func (e tableEngine) sample(src rand.Source) float64 { return e.law.Quantile(philox.Tail(src.Uint64())) }
+func (e tableEngine) sample(src rand.Source) float64 {
+	return e.law.Quantile(philox.Tail(src.Uint64()))
+}
 
 func (tableEngine) explain(e *Explanation) { e.Method = "table" }

@@ -115,7 +115,9 @@ func (s *spec) readParams() (params, error) {
 // readName returns a parameter's name as formulas spell it: λ is lambda.
 func readName(text string) (string, error) {
 	name := strings.TrimSpace(text)
-	plain := func(r rune) bool { return r == '_' || r < unicode.MaxASCII && (unicode.IsLetter(r) || unicode.IsDigit(r)) }
+	plain := func(r rune) bool {
+		return r == '_' || r < unicode.MaxASCII && (unicode.IsLetter(r) || unicode.IsDigit(r))
+	}
 	if name != "" && !unicode.IsDigit(rune(name[0])) && !strings.ContainsFunc(name, func(r rune) bool { return !plain(r) }) {
 		return name, nil
 	}

@@ -1,0 +1,156 @@
+package expr
+
+import (
+	"math"
+	"sync"
+
+	"github.com/variate/variate/internal/wide"
+)
+
+// shortTape is the most steps whose values are kept on the stack.
+const shortTape = 32
+
+// A scratch lends out slices for the values of longer tapes, so that evaluating does not allocate.
+type scratch[T float64 | wide.Float] struct{ pool sync.Pool }
+
+func (s *scratch[T]) borrow(size int) *[]T {
+	values, ok := s.pool.Get().(*[]T)
+	if !ok || len(*values) < size {
+		grown := make([]T, size)
+		return &grown
+	}
+	return values
+}
+
+var (
+	floatScratch scratch[float64]
+	wideScratch  scratch[wide.Float]
+)
+
+// Len returns the number of steps, which is what an evaluation costs.
+func (t *Tape) Len() int { return len(t.steps) }
+
+// Eval returns the formula's value at args, one for each variable, or NaN where it has none.
+// Where float64 overflows on the way to an ordinary value, it computes again with a wide exponent.
+func (t *Tape) Eval(args ...float64) float64 {
+	if len(args) != t.variables {
+		return math.NaN()
+	}
+	var short [shortTape]float64
+	values := short[:]
+	if len(t.steps) > shortTape {
+		long := floatScratch.borrow(len(t.steps))
+		defer floatScratch.pool.Put(long)
+		values = *long
+	}
+	copy(values, args)
+	for i := t.variables; i < len(t.steps); i++ {
+		if s := &t.steps[i]; s.f != nil {
+			values[i] = s.f.value(values[s.args[0]], values[s.args[1]], values[s.args[2]])
+		} else {
+			values[i] = s.constant.value
+		}
+	}
+	if y := values[t.result]; !t.suspect(y) {
+		return y
+	}
+	return t.evalWidely(func(i int) float64 { return args[i] })
+}
+
+// suspect reports whether y may come from an overflow.
+func (t *Tape) suspect(y float64) bool {
+	return !(math.Abs(y) <= math.MaxFloat64) || y == 0 && t.overflows
+}
+
+func (t *Tape) evalWidely(arg func(int) float64) float64 {
+	var few [4]wide.Float
+	args := few[:0]
+	for i := range t.variables {
+		args = append(args, wide.From(arg(i)))
+	}
+	return t.EvalWide(args...).Float64()
+}
+
+// EvalSlice sets dst[i] to the value at row i of the columns, one for each variable. It gives the
+// same results as [Tape.Eval], several times as fast. A column that is missing or too short gives NaN.
+func (t *Tape) EvalSlice(dst []float64, columns ...[]float64) {
+	whole := len(columns) == t.variables
+	for _, column := range columns {
+		whole = whole && len(column) >= len(dst)
+	}
+	if !whole {
+		fill(dst, math.NaN())
+		return
+	}
+	// A block of all steps should stay in the first or second level of cache.
+	block := min(len(dst), max(8, min(256, 1<<15/len(t.steps))))
+	memory := floatScratch.borrow(block * len(t.steps))
+	defer floatScratch.pool.Put(memory)
+	for i := range t.steps {
+		if k := t.steps[i].constant; k != nil {
+			fill((*memory)[i*block:(i+1)*block], k.value)
+		}
+	}
+	for first := 0; first < len(dst); first += block {
+		rows := min(block, len(dst)-first)
+		values := func(i slot) []float64 {
+			if int(i) < t.variables {
+				return columns[i][first : first+rows]
+			}
+			return (*memory)[int(i)*block:][:rows]
+		}
+		for i := range t.steps {
+			if s := &t.steps[i]; s.f != nil {
+				s.f.overSlices(values(slot(i)), values(s.args[0]), values(s.args[1]), values(s.args[2]))
+			}
+		}
+		for row, y := range values(t.result) {
+			if t.suspect(y) {
+				y = t.evalWidely(func(i int) float64 { return columns[i][first+row] })
+			}
+			dst[first+row] = y
+		}
+	}
+}
+
+func (e *evaluators) overSlices(dst, a, b, c []float64) {
+	if e.slice != nil {
+		e.slice(dst, a, b, c)
+		return
+	}
+	for i := range dst {
+		dst[i] = e.value(a[i], b[i], c[i])
+	}
+}
+
+func fill(dst []float64, value float64) {
+	for i := range dst {
+		dst[i] = value
+	}
+}
+
+// EvalWide is [Tape.Eval] with about 30 digits, an exponent that does not overflow, and an
+// estimate of the rounding noise. It serves the packages of this module, which alone can name its types.
+func (t *Tape) EvalWide(args ...wide.Float) wide.Float { return t.evalWideTo(t.result, args) }
+
+func (t *Tape) evalWideTo(last slot, args []wide.Float) wide.Float {
+	if len(args) != t.variables {
+		return wide.From(math.NaN())
+	}
+	var short [shortTape]wide.Float
+	values := short[:]
+	if len(t.steps) > shortTape {
+		long := wideScratch.borrow(len(t.steps))
+		defer wideScratch.pool.Put(long)
+		values = *long
+	}
+	copy(values, args)
+	for i := t.variables; i <= int(last); i++ {
+		if s := &t.steps[i]; s.f != nil {
+			values[i] = s.f.wide(values[s.args[0]], values[s.args[1]], values[s.args[2]])
+		} else {
+			values[i] = s.constant.wide
+		}
+	}
+	return values[last]
+}

@@ -1,0 +1,67 @@
+package expr
+
+import (
+	"math"
+
+	"github.com/variate/variate/internal/enclosure"
+	"github.com/variate/variate/internal/special"
+	"github.com/variate/variate/internal/wide"
+)
+
+func elementaryFunctions() []function {
+	xy := []string{"x", "y"}
+	return []function{
+		{name: "exp", derivative: []string{"exp(x)"}, inverse: "log(x)",
+			evaluators: unary(special.Exp, wide.Exp, enclosure.Exp)},
+		{name: "expm1", derivative: []string{"exp(x)"}, inverse: "log1p(x)",
+			evaluators: unary(math.Expm1, wide.Expm1, enclosure.Expm1)},
+		{name: "log", derivative: []string{"1/x"}, inverse: "exp(x)",
+			evaluators: unary(special.Log, wide.Log, enclosure.Log)},
+		{name: "log1p", derivative: []string{"1/(1+x)"}, inverse: "expm1(x)",
+			evaluators: unary(math.Log1p, wide.Log1p, enclosure.Log1p)},
+		{name: "log2", definition: "log(x)/log(2)"},
+		{name: "log10", definition: "log(x)/log(10)"},
+		{name: "sqrt", derivative: []string{"1/(2*sqrt(x))"}, inverse: "x^2",
+			evaluators: unary(math.Sqrt, wide.Sqrt, enclosure.Sqrt)},
+		{name: "cbrt", derivative: []string{"1/(3*cbrt(x)^2)"}, inverse: "x^3",
+			evaluators: unary(math.Cbrt, wide.Cbrt, enclosure.Cbrt)},
+
+		{name: "abs", derivative: []string{"sign(x)"},
+			evaluators: unary(math.Abs, wide.Float.Abs, enclosure.Abs)},
+		{name: "sign", derivative: []string{"0"},
+			evaluators: evaluators{computedAs: "x > 0 ? 1 : x < 0 ? -1 : 0"}},
+		{name: "floor", derivative: []string{"0"},
+			evaluators: unary(math.Floor, wide.Floor, enclosure.Floor)},
+		{name: "ceil", derivative: []string{"0"},
+			evaluators: evaluators{computedAs: "0 - floor(-x)"}},
+		{name: "mod", params: xy, definition: "x - y*floor(x/y)"},
+		{name: "min", params: xy, definition: "x < y ? x : y", evaluators: evaluators{computedAs: "-max(-x, -y)"}},
+		{name: "max", params: xy, definition: "x > y ? x : y"},
+
+		{name: "sin", derivative: []string{"cos(x)"}, inverse: "asin(x)",
+			evaluators: unary(math.Sin, wide.Sin, enclosure.Sin)},
+		{name: "cos", derivative: []string{"-sin(x)"}, inverse: "acos(x)",
+			evaluators: unary(math.Cos, wide.Cos, enclosure.Cos)},
+		{name: "tan", derivative: []string{"1/cos(x)^2"}, inverse: "atan(x)",
+			evaluators: evaluators{computedAs: "sin(x)/cos(x)"}},
+		{name: "asin", derivative: []string{"1/sqrt(1-x^2)"}, inverse: "sin(x)",
+			evaluators: unary(math.Asin, wide.Asin, enclosure.Asin)},
+		{name: "acos", derivative: []string{"-1/sqrt(1-x^2)"}, inverse: "cos(x)",
+			evaluators: unary(math.Acos, wide.Acos, enclosure.Acos)},
+		{name: "atan", derivative: []string{"1/(1+x^2)"}, inverse: "tan(x)",
+			evaluators: unary(math.Atan, wide.Atan, enclosure.Atan)},
+
+		{name: "sinh", derivative: []string{"cosh(x)"}, inverse: "asinh(x)",
+			evaluators: unary(math.Sinh, wide.Sinh, enclosure.Sinh)},
+		{name: "cosh", derivative: []string{"sinh(x)"}, inverse: "acosh(x)",
+			evaluators: unary(math.Cosh, wide.Cosh, enclosure.Cosh)},
+		{name: "tanh", derivative: []string{"1/cosh(x)^2"}, inverse: "atanh(x)",
+			evaluators: unary(math.Tanh, wide.Tanh, enclosure.Tanh)},
+		{name: "asinh", derivative: []string{"1/sqrt(1+x^2)"}, inverse: "sinh(x)",
+			evaluators: unary(math.Asinh, wide.Asinh, enclosure.Asinh)},
+		{name: "acosh", derivative: []string{"1/sqrt(x^2-1)"}, inverse: "cosh(x)",
+			evaluators: unary(math.Acosh, wide.Acosh, enclosure.Acosh)},
+		{name: "atanh", derivative: []string{"1/(1-x^2)"}, inverse: "tanh(x)",
+			evaluators: unary(math.Atanh, wide.Atanh, enclosure.Atanh)},
+	}
+}
