@@ -57,7 +57,7 @@ func (s *spec) checkMethod() error {
 	if (s.proposal != "" || s.bound != nil || s.squeeze != "") && s.method != "rejection" {
 		return inputErrorf("a proposal, a bound or a squeeze needs --method rejection")
 	}
-	return nil
+	return s.chooseGenerator()
 }
 
 func (s *spec) chooseEngine(d *Distribution) error {

@@ -2,24 +2,40 @@ package sampler
 
 import (
 	"math/rand/v2"
+	"sync"
 
-	"github.com/variate/variate/internal/law"
 	"github.com/variate/variate/internal/philox"
+	"github.com/variate/variate/internal/table"
 )
 
-// A tableEngine draws by inversion.
-type tableEngine struct{ law law.Law }
+// A tableEngine draws by inversion, through polynomials fitted to the law's quantile function. It
+// assumes nothing of the law, takes one word a draw, and costs the same whatever the formula did.
+// It is not exact: its error is checked against the promise as each polynomial is fitted.
+//
+// The idea is that of Derflinger, Hörmann and Leydold, "Random variate generation by numerical
+// inversion when only the density is known" (2010), with cells that need no search.
+type tableEngine struct {
+	// The table is allocated on first use, as the parts of a large mixture may never be drawn from.
+	table func() *table.Table
+}
 
-func newTableEngine(d *Distribution) (engine, error) { return tableEngine{d.law}, nil }
+func newTableEngine(d *Distribution) (engine, error) {
+	tolerance := 0.0
+	if noise := d.law.Summary().Error; noise > promisedError {
+		tolerance = noise / 2 // closer fits would only follow the noise
+	}
+	return tableEngine{sync.OnceValue(func() *table.Table { return table.New(d.law, tolerance) })}, nil
+}
 
 func (e tableEngine) fill(dst []float64, words philox.Sequence, first uint64) {
-	for i := range dst {
-		dst[i] = e.law.Quantile(philox.Tail(words.Word(first + uint64(i))))
-	}
+	e.table().Fill(dst, words, first)
 }
 
-func (e tableEngine) sample(src rand.Source) float64 {
-	return e.law.Quantile(philox.Tail(src.Uint64()))
-}
+func (e tableEngine) invert(dst []float64, words []uint64) { e.table().Map(dst, words) }
 
-func (tableEngine) explain(e *Explanation) { e.Method = "table" }
+func (e tableEngine) sample(src rand.Source) float64 { return e.table().Draw(src.Uint64()) }
+
+func (e tableEngine) explain(x *Explanation) {
+	x.Method = "table"
+	x.Error += e.table().Error()
+}

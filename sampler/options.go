@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/variate/variate/expr"
+	"github.com/variate/variate/internal/rng"
 )
 
 // An Option adds to the description of a distribution.
@@ -22,6 +23,8 @@ type spec struct {
 	bound     *float64
 	squeeze   string
 	generator string
+
+	sequential rng.Kind // what generator names, once checked; nil for Philox
 }
 
 // A statedDomain is given either by its ends or as text.

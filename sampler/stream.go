@@ -6,33 +6,95 @@ import (
 	"github.com/variate/variate/internal/philox"
 )
 
-// A Stream is the sequence of draws that a seed gives. Use one for each goroutine.
+// A Stream is the sequence of draws that a seed gives. Draw i is the same however calls of Rand,
+// Fill and Skip lead up to it. A Stream is cheap to make; use one for each goroutine.
 type Stream struct {
+	// Rand serves ahead[at:], draws made before they were asked for. An at of 0 means that there
+	// are none, which is what it wraps to after the last.
+	at    uint8
+	ahead [256]float64
+	// served counts the draws that Rand has had made since the last long Skip, up to len(ahead).
+	// It looks no further ahead than that, so that a few draws cost no more than their own time.
+	served int
+
+	source drawSource
+}
+
+// A drawSource makes the draws of one seed, in order.
+type drawSource interface {
+	fill(dst []float64)
+	skip(n uint64)
+}
+
+// Stream returns the draws for a seed, from the first on.
+func (d *Distribution) Stream(seed uint64) *Stream {
+	d.engine.fill(nil, philox.Sequence{}, 0) // lets it allocate now what it has put off
+	if kind := d.spec.sequential; kind != nil {
+		return &Stream{source: newSequentialSource(d.engine, kind.New(seed))}
+	}
+	return &Stream{source: &countedSource{engine: d.engine, words: philox.Sequence{Seed: seed}}}
+}
+
+// Sample returns one draw made from src, whatever the [Generator] option says. The default method
+// takes one Uint64 for it. For many draws a [Stream] is several times as fast.
+func (d *Distribution) Sample(src rand.Source) float64 { return d.engine.sample(src) }
+
+// Rand returns the next draw.
+func (s *Stream) Rand() float64 {
+	if s.at == 0 {
+		s.refill()
+	}
+	s.at++
+	return s.ahead[s.at-1]
+}
+
+// refill makes draws at the end of ahead. Rand takes the first at once, so at may stay 0.
+func (s *Stream) refill() {
+	n := max(s.served, 1)
+	s.served = min(s.served+n, len(s.ahead))
+	s.at = uint8(len(s.ahead) - n)
+	s.source.fill(s.ahead[s.at:])
+}
+
+// waiting returns the draws that are made and not yet served.
+func (s *Stream) waiting() []float64 {
+	if s.at == 0 {
+		return nil
+	}
+	return s.ahead[s.at:]
+}
+
+// Fill sets xs to the next draws. It is quickest on slices of a thousand or more.
+func (s *Stream) Fill(xs []float64) {
+	n := copy(xs, s.waiting())
+	s.at += uint8(n)
+	if n < len(xs) {
+		s.source.fill(xs[n:])
+	}
+}
+
+// Skip passes over the next n draws. With the default generator that takes no time. With a
+// sequential [Generator] it takes as long as drawing them, except that "pcg" and the congruential
+// generators jump ahead when the method is one of inversion.
+func (s *Stream) Skip(n uint64) {
+	made := min(n, uint64(len(s.waiting())))
+	s.at += uint8(made)
+	if n > made {
+		s.source.skip(n - made)
+		s.served = 0
+	}
+}
+
+// A countedSource uses Philox, where a draw's words follow from its number.
+type countedSource struct {
 	engine engine
 	words  philox.Sequence
 	next   uint64
 }
 
-// Stream returns the draws for a seed, from the first on.
-func (d *Distribution) Stream(seed uint64) *Stream {
-	return &Stream{engine: d.engine, words: philox.Sequence{Seed: seed}}
+func (s *countedSource) fill(dst []float64) {
+	s.engine.fill(dst, s.words, s.next)
+	s.next += uint64(len(dst))
 }
 
-// Sample returns one draw made from src.
-func (d *Distribution) Sample(src rand.Source) float64 { return d.engine.sample(src) }
-
-// Rand returns the next draw.
-func (s *Stream) Rand() float64 {
-	var x [1]float64
-	s.Fill(x[:])
-	return x[0]
-}
-
-// Fill sets xs to the next draws.
-func (s *Stream) Fill(xs []float64) {
-	s.engine.fill(xs, s.words, s.next)
-	s.next += uint64(len(xs))
-}
-
-// Skip passes over the next n draws.
-func (s *Stream) Skip(n uint64) { s.next += n }
+func (s *countedSource) skip(n uint64) { s.next += n }
