@@ -6,7 +6,7 @@
 
 // func lookUpAVX2(dst *float64, words *uint64, groups int, index *uint32, rows *float64, missed *uint64)
 // Requires: AVX, AVX2, BMI2, FMA3
-TEXT ·lookUpAVX2(SB), $6464-48
+TEXT ·lookUpAVX2(SB), $6496-48
 	LEAQ         63(SP), AX
 	ANDQ         $-64, AX
 	MOVQ         index+24(FP), CX
@@ -23,36 +23,40 @@ TEXT ·lookUpAVX2(SB), $6464-48
 	VMOVQ        BX, X0
 	VPBROADCASTQ X0, Y0
 	VMOVUPD      Y0, 64(AX)
-	MOVQ         $0x000fffffffffffff, BX
+	MOVQ         $0xffffffffffffffc0, BX
 	VMOVQ        BX, X0
 	VPBROADCASTQ X0, Y0
 	VMOVUPD      Y0, 96(AX)
-	MOVQ         $0x3ff0000000000000, BX
+	MOVQ         $0x000fffffffffffe0, BX
 	VMOVQ        BX, X0
 	VPBROADCASTQ X0, Y0
 	VMOVUPD      Y0, 128(AX)
-	MOVQ         $0x4330000000000000, BX
+	MOVQ         $0x3ff0000000000000, BX
 	VMOVQ        BX, X0
 	VPBROADCASTQ X0, Y0
 	VMOVUPD      Y0, 160(AX)
-	MOVQ         $0x4530000080000000, BX
+	MOVQ         $0x4330000000000000, BX
 	VMOVQ        BX, X0
 	VPBROADCASTQ X0, Y0
 	VMOVUPD      Y0, 192(AX)
-	MOVQ         $0x4530000080100000, BX
+	MOVQ         $0x4530000080000000, BX
 	VMOVQ        BX, X0
 	VPBROADCASTQ X0, Y0
 	VMOVUPD      Y0, 224(AX)
+	MOVQ         $0x4530000080100000, BX
+	VMOVQ        BX, X0
+	VPBROADCASTQ X0, Y0
+	VMOVUPD      Y0, 256(AX)
 	MOVQ         words+8(FP), BX
-	LEAQ         256(AX), SI
+	LEAQ         288(AX), SI
 	MOVQ         groups+16(FP), DI
 
 locate:
 	VMOVUPD  (BX), Y0
-	VPBLENDD $0xaa, 160(AX), Y0, Y1
+	VPBLENDD $0xaa, 192(AX), Y0, Y1
 	VPSRLQ   $0x20, Y0, Y0
-	VXORPD   192(AX), Y0, Y0
-	VSUBPD   224(AX), Y0, Y0
+	VXORPD   224(AX), Y0, Y0
+	VSUBPD   256(AX), Y0, Y0
 	VADDPD   Y1, Y0, Y0
 	VANDPD   (AX), Y0, Y1
 	VMOVUPD  Y1, (SI)
@@ -63,10 +67,10 @@ locate:
 	VXORPD   Y0, Y1, Y0
 	VMOVUPD  Y0, 32(SI)
 	VMOVUPD  32(BX), Y0
-	VPBLENDD $0xaa, 160(AX), Y0, Y1
+	VPBLENDD $0xaa, 192(AX), Y0, Y1
 	VPSRLQ   $0x20, Y0, Y0
-	VXORPD   192(AX), Y0, Y0
-	VSUBPD   224(AX), Y0, Y0
+	VXORPD   224(AX), Y0, Y0
+	VSUBPD   256(AX), Y0, Y0
 	VADDPD   Y1, Y0, Y0
 	VANDPD   (AX), Y0, Y1
 	VMOVUPD  Y1, 64(SI)
@@ -82,32 +86,28 @@ locate:
 	JNZ      locate
 	MOVQ     dst+0(FP), BX
 	MOVQ     missed+40(FP), SI
-	LEAQ     256(AX), DI
+	LEAQ     288(AX), DI
 	MOVQ     groups+16(FP), R8
 
 evaluate:
 	MOVL           32(DI), R9
 	MOVL           (CX)(R9*4), R9
 	SHRXQ          R9, (DI), R10
-	SHRL           $0x06, R9
 	ADDL           R9, R10
 	MOVL           (CX)(R10*4), R10
 	MOVL           40(DI), R9
 	MOVL           (CX)(R9*4), R9
 	SHRXQ          R9, 8(DI), R11
-	SHRL           $0x06, R9
 	ADDL           R9, R11
 	MOVL           (CX)(R11*4), R11
 	MOVL           48(DI), R9
 	MOVL           (CX)(R9*4), R9
 	SHRXQ          R9, 16(DI), R12
-	SHRL           $0x06, R9
 	ADDL           R9, R12
 	MOVL           (CX)(R12*4), R12
 	MOVL           56(DI), R9
 	MOVL           (CX)(R9*4), R9
 	SHRXQ          R9, 24(DI), R13
-	SHRL           $0x06, R9
 	ADDL           R9, R13
 	MOVL           (CX)(R13*4), R13
 	VBROADCASTF128 48(DX)(R10*8), Y0
@@ -115,106 +115,102 @@ evaluate:
 	VBROADCASTF128 48(DX)(R11*8), Y1
 	VINSERTF128    $0x01, 48(DX)(R13*8), Y1, Y1
 	VUNPCKHPD      Y1, Y0, Y2
-	VANDPD         64(AX), Y2, Y3
-	VXORPD         Y3, Y2, Y2
+	VANDPD         96(AX), Y2, Y3
 	VMOVUPD        (DI), Y4
-	VPSLLVQ        Y3, Y4, Y3
-	VANDPD         96(AX), Y3, Y3
-	VORPD          128(AX), Y3, Y3
-	VSUBPD         128(AX), Y3, Y3
+	VANDPD         64(AX), Y2, Y2
+	VPSLLVQ        Y2, Y4, Y4
+	VANDPD         128(AX), Y4, Y2
+	VORPD          160(AX), Y2, Y2
+	VSUBPD         160(AX), Y2, Y2
 	VUNPCKLPD      Y1, Y0, Y0
-	VFMADD213PD    Y0, Y3, Y2
+	VFMADD213PD    Y0, Y2, Y3
 	VBROADCASTF128 32(DX)(R10*8), Y0
 	VINSERTF128    $0x01, 32(DX)(R12*8), Y0, Y0
 	VBROADCASTF128 32(DX)(R11*8), Y1
 	VINSERTF128    $0x01, 32(DX)(R13*8), Y1, Y1
 	VUNPCKHPD      Y1, Y0, Y4
-	VFMADD213PD    Y4, Y3, Y2
+	VFMADD213PD    Y4, Y2, Y3
 	VUNPCKLPD      Y1, Y0, Y0
-	VFMADD213PD    Y0, Y3, Y2
+	VFMADD213PD    Y0, Y2, Y3
 	VBROADCASTF128 16(DX)(R10*8), Y0
 	VINSERTF128    $0x01, 16(DX)(R12*8), Y0, Y0
 	VBROADCASTF128 16(DX)(R11*8), Y1
 	VINSERTF128    $0x01, 16(DX)(R13*8), Y1, Y1
 	VUNPCKHPD      Y1, Y0, Y4
-	VFMADD213PD    Y4, Y3, Y2
+	VFMADD213PD    Y4, Y2, Y3
 	VUNPCKLPD      Y1, Y0, Y0
-	VFMADD213PD    Y0, Y3, Y2
+	VFMADD213PD    Y0, Y2, Y3
 	VBROADCASTF128 (DX)(R10*8), Y0
 	VINSERTF128    $0x01, (DX)(R12*8), Y0, Y0
 	VBROADCASTF128 (DX)(R11*8), Y1
 	VINSERTF128    $0x01, (DX)(R13*8), Y1, Y1
 	VUNPCKHPD      Y1, Y0, Y4
-	VFMADD213PD    Y4, Y3, Y2
+	VFMADD213PD    Y4, Y2, Y3
 	VUNPCKLPD      Y1, Y0, Y0
-	VFMADD213PD    Y0, Y3, Y2
-	VMOVUPD        Y2, (BX)
+	VFMADD213PD    Y0, Y2, Y3
+	VMOVUPD        Y3, (BX)
 	MOVL           96(DI), R9
 	MOVL           (CX)(R9*4), R9
 	SHRXQ          R9, 64(DI), R10
-	SHRL           $0x06, R9
 	ADDL           R9, R10
 	MOVL           (CX)(R10*4), R10
 	MOVL           104(DI), R9
 	MOVL           (CX)(R9*4), R9
 	SHRXQ          R9, 72(DI), R11
-	SHRL           $0x06, R9
 	ADDL           R9, R11
 	MOVL           (CX)(R11*4), R11
 	MOVL           112(DI), R9
 	MOVL           (CX)(R9*4), R9
 	SHRXQ          R9, 80(DI), R12
-	SHRL           $0x06, R9
 	ADDL           R9, R12
 	MOVL           (CX)(R12*4), R12
 	MOVL           120(DI), R9
 	MOVL           (CX)(R9*4), R9
 	SHRXQ          R9, 88(DI), R13
-	SHRL           $0x06, R9
 	ADDL           R9, R13
 	MOVL           (CX)(R13*4), R13
 	VBROADCASTF128 48(DX)(R10*8), Y0
 	VINSERTF128    $0x01, 48(DX)(R12*8), Y0, Y0
 	VBROADCASTF128 48(DX)(R11*8), Y1
 	VINSERTF128    $0x01, 48(DX)(R13*8), Y1, Y1
-	VUNPCKHPD      Y1, Y0, Y3
-	VANDPD         64(AX), Y3, Y4
-	VXORPD         Y4, Y3, Y3
+	VUNPCKHPD      Y1, Y0, Y2
+	VANDPD         96(AX), Y2, Y4
 	VMOVUPD        64(DI), Y5
-	VPSLLVQ        Y4, Y5, Y4
-	VANDPD         96(AX), Y4, Y4
-	VORPD          128(AX), Y4, Y4
-	VSUBPD         128(AX), Y4, Y4
+	VANDPD         64(AX), Y2, Y2
+	VPSLLVQ        Y2, Y5, Y5
+	VANDPD         128(AX), Y5, Y2
+	VORPD          160(AX), Y2, Y2
+	VSUBPD         160(AX), Y2, Y2
 	VUNPCKLPD      Y1, Y0, Y0
-	VFMADD213PD    Y0, Y4, Y3
+	VFMADD213PD    Y0, Y2, Y4
 	VBROADCASTF128 32(DX)(R10*8), Y0
 	VINSERTF128    $0x01, 32(DX)(R12*8), Y0, Y0
 	VBROADCASTF128 32(DX)(R11*8), Y1
 	VINSERTF128    $0x01, 32(DX)(R13*8), Y1, Y1
 	VUNPCKHPD      Y1, Y0, Y5
-	VFMADD213PD    Y5, Y4, Y3
+	VFMADD213PD    Y5, Y2, Y4
 	VUNPCKLPD      Y1, Y0, Y0
-	VFMADD213PD    Y0, Y4, Y3
+	VFMADD213PD    Y0, Y2, Y4
 	VBROADCASTF128 16(DX)(R10*8), Y0
 	VINSERTF128    $0x01, 16(DX)(R12*8), Y0, Y0
 	VBROADCASTF128 16(DX)(R11*8), Y1
 	VINSERTF128    $0x01, 16(DX)(R13*8), Y1, Y1
 	VUNPCKHPD      Y1, Y0, Y5
-	VFMADD213PD    Y5, Y4, Y3
+	VFMADD213PD    Y5, Y2, Y4
 	VUNPCKLPD      Y1, Y0, Y0
-	VFMADD213PD    Y0, Y4, Y3
+	VFMADD213PD    Y0, Y2, Y4
 	VBROADCASTF128 (DX)(R10*8), Y0
 	VINSERTF128    $0x01, (DX)(R12*8), Y0, Y0
 	VBROADCASTF128 (DX)(R11*8), Y1
 	VINSERTF128    $0x01, (DX)(R13*8), Y1, Y1
 	VUNPCKHPD      Y1, Y0, Y5
-	VFMADD213PD    Y5, Y4, Y3
+	VFMADD213PD    Y5, Y2, Y4
 	VUNPCKLPD      Y1, Y0, Y0
-	VFMADD213PD    Y0, Y4, Y3
-	VMOVUPD        Y3, 32(BX)
-	VCMPPD         $0x03, Y2, Y2, Y0
-	VMOVMSKPD      Y0, R9
+	VFMADD213PD    Y0, Y2, Y4
+	VMOVUPD        Y4, 32(BX)
 	VCMPPD         $0x03, Y3, Y3, Y0
+	VMOVMSKPD      Y0, R9
+	VCMPPD         $0x03, Y4, Y4, Y0
 	VMOVMSKPD      Y0, R10
 	SHLL           $0x04, R10
 	ORL            R10, R9
@@ -229,7 +225,7 @@ evaluate:
 
 // func lookUpAVX512(dst *float64, words *uint64, groups int, index *uint32, rows *float64, missed *uint64)
 // Requires: AVX, AVX512DQ, AVX512F, BMI2
-TEXT ·lookUpAVX512(SB), $6528-48
+TEXT ·lookUpAVX512(SB), $6592-48
 	LEAQ         63(SP), AX
 	ANDQ         $-64, AX
 	MOVQ         index+24(FP), CX
@@ -246,16 +242,20 @@ TEXT ·lookUpAVX512(SB), $6528-48
 	VMOVQ        BX, X0
 	VPBROADCASTQ X0, Z0
 	VMOVUPD      Z0, 128(AX)
-	MOVQ         $0x000fffffffffffff, BX
+	MOVQ         $0xffffffffffffffc0, BX
 	VMOVQ        BX, X0
 	VPBROADCASTQ X0, Z0
 	VMOVUPD      Z0, 192(AX)
-	MOVQ         $0x3ff0000000000000, BX
+	MOVQ         $0x000fffffffffffe0, BX
 	VMOVQ        BX, X0
 	VPBROADCASTQ X0, Z0
 	VMOVUPD      Z0, 256(AX)
+	MOVQ         $0x3ff0000000000000, BX
+	VMOVQ        BX, X0
+	VPBROADCASTQ X0, Z0
+	VMOVUPD      Z0, 320(AX)
 	MOVQ         words+8(FP), BX
-	LEAQ         320(AX), SI
+	LEAQ         384(AX), SI
 	MOVQ         groups+16(FP), DI
 
 locate:
@@ -273,20 +273,18 @@ locate:
 	JNZ        locate
 	MOVQ       dst+0(FP), BX
 	MOVQ       missed+40(FP), SI
-	LEAQ       320(AX), DI
+	LEAQ       384(AX), DI
 	MOVQ       groups+16(FP), R8
 
 evaluate:
 	MOVL            64(DI), R9
 	MOVL            (CX)(R9*4), R9
 	SHRXQ           R9, (DI), R10
-	SHRL            $0x06, R9
 	ADDL            R9, R10
 	MOVL            (CX)(R10*4), R10
 	MOVL            80(DI), R9
 	MOVL            (CX)(R9*4), R9
 	SHRXQ           R9, 16(DI), R11
-	SHRL            $0x06, R9
 	ADDL            R9, R11
 	MOVL            (CX)(R11*4), R11
 	VBROADCASTF64X4 (DX)(R10*8), Z0
@@ -296,13 +294,11 @@ evaluate:
 	MOVL            96(DI), R9
 	MOVL            (CX)(R9*4), R9
 	SHRXQ           R9, 32(DI), R10
-	SHRL            $0x06, R9
 	ADDL            R9, R10
 	MOVL            (CX)(R10*4), R10
 	MOVL            112(DI), R9
 	MOVL            (CX)(R9*4), R9
 	SHRXQ           R9, 48(DI), R11
-	SHRL            $0x06, R9
 	ADDL            R9, R11
 	MOVL            (CX)(R11*4), R11
 	VBROADCASTF64X4 (DX)(R10*8), Z2
@@ -312,13 +308,11 @@ evaluate:
 	MOVL            72(DI), R9
 	MOVL            (CX)(R9*4), R9
 	SHRXQ           R9, 8(DI), R10
-	SHRL            $0x06, R9
 	ADDL            R9, R10
 	MOVL            (CX)(R10*4), R10
 	MOVL            88(DI), R9
 	MOVL            (CX)(R9*4), R9
 	SHRXQ           R9, 24(DI), R11
-	SHRL            $0x06, R9
 	ADDL            R9, R11
 	MOVL            (CX)(R11*4), R11
 	VBROADCASTF64X4 (DX)(R10*8), Z4
@@ -328,13 +322,11 @@ evaluate:
 	MOVL            104(DI), R9
 	MOVL            (CX)(R9*4), R9
 	SHRXQ           R9, 40(DI), R10
-	SHRL            $0x06, R9
 	ADDL            R9, R10
 	MOVL            (CX)(R10*4), R10
 	MOVL            120(DI), R9
 	MOVL            (CX)(R9*4), R9
 	SHRXQ           R9, 56(DI), R11
-	SHRL            $0x06, R9
 	ADDL            R9, R11
 	MOVL            (CX)(R11*4), R11
 	VBROADCASTF64X4 (DX)(R10*8), Z6
@@ -344,35 +336,34 @@ evaluate:
 	VSHUFF64X2      $0xdd, Z3, Z1, Z8
 	VSHUFF64X2      $0xdd, Z7, Z5, Z9
 	VUNPCKHPD       Z9, Z8, Z10
-	VANDPD          128(AX), Z10, Z11
-	VXORPD          Z11, Z10, Z10
+	VANDPD          192(AX), Z10, Z11
 	VMOVUPD         (DI), Z12
-	VPSLLVQ         Z11, Z12, Z11
-	VMOVUPD         256(AX), Z12
-	VPTERNLOGQ      $0xe4, 192(AX), Z12, Z11
-	VSUBPD          256(AX), Z11, Z11
+	VPROLVQ         Z10, Z12, Z12
+	VMOVUPD         320(AX), Z10
+	VPTERNLOGQ      $0xe4, 256(AX), Z10, Z12
+	VSUBPD          320(AX), Z12, Z10
 	VUNPCKLPD       Z9, Z8, Z8
-	VFMADD213PD     Z8, Z11, Z10
+	VFMADD213PD     Z8, Z10, Z11
 	VSHUFF64X2      $0x88, Z3, Z1, Z1
 	VSHUFF64X2      $0x88, Z7, Z5, Z3
 	VUNPCKHPD       Z3, Z1, Z5
-	VFMADD213PD     Z5, Z11, Z10
+	VFMADD213PD     Z5, Z10, Z11
 	VUNPCKLPD       Z3, Z1, Z1
-	VFMADD213PD     Z1, Z11, Z10
+	VFMADD213PD     Z1, Z10, Z11
 	VSHUFF64X2      $0xdd, Z2, Z0, Z1
 	VSHUFF64X2      $0xdd, Z6, Z4, Z3
 	VUNPCKHPD       Z3, Z1, Z5
-	VFMADD213PD     Z5, Z11, Z10
+	VFMADD213PD     Z5, Z10, Z11
 	VUNPCKLPD       Z3, Z1, Z1
-	VFMADD213PD     Z1, Z11, Z10
+	VFMADD213PD     Z1, Z10, Z11
 	VSHUFF64X2      $0x88, Z2, Z0, Z0
 	VSHUFF64X2      $0x88, Z6, Z4, Z1
 	VUNPCKHPD       Z1, Z0, Z2
-	VFMADD213PD     Z2, Z11, Z10
+	VFMADD213PD     Z2, Z10, Z11
 	VUNPCKLPD       Z1, Z0, Z0
-	VFMADD213PD     Z0, Z11, Z10
-	VMOVUPD         Z10, (BX)
-	VCMPPD          $0x03, Z10, Z10, K1
+	VFMADD213PD     Z0, Z10, Z11
+	VMOVUPD         Z11, (BX)
+	VCMPPD          $0x03, Z11, Z11, K1
 	KMOVB           K1, (SI)
 	ADDQ            $0x00000040, BX
 	ADDQ            $0x00000001, SI
@@ -384,1305 +375,1278 @@ evaluate:
 
 // func drawAVX512(dst *float64, steps int, keys *uint32, counter uint32, index *uint32, rows *float64, missed *uint64)
 // Requires: AVX, AVX512DQ, AVX512F, BMI2
-TEXT ·drawAVX512(SB), $1472-56
-	LEAQ            63(SP), AX
-	ANDQ            $-64, AX
-	MOVQ            $0x00000000d2511f53, CX
-	VMOVQ           CX, X0
-	VPBROADCASTQ    X0, Z0
-	MOVQ            $0x00000000cd9e8d57, CX
-	VMOVQ           CX, X1
-	VPBROADCASTQ    X1, Z1
-	MOVQ            $0x000000069288fa98, CX
-	VMOVQ           CX, X2
-	VPBROADCASTQ    X2, Z2
-	VMOVUPD         Z2, (AX)
-	MOVQ            keys+16(FP), CX
-	MOVL            $0x00005555, DX
-	KMOVW           DX, K1
-	MOVL            counter+24(FP), DX
-	VMOVD           DX, X2
-	VPBROADCASTD    X2, Z2
-	VPADDD          laneOrderAVX512<>+0(SB), Z2, Z2
-	VPMULUDQ        Z0, Z2, Z2
-	MOVQ            index+32(FP), DX
-	MOVQ            rows+40(FP), BX
-	MOVQ            $0x00007fffffffffff, SI
-	VMOVQ           SI, X3
-	VPBROADCASTQ    X3, Z3
-	VMOVUPD         Z3, 64(AX)
-	MOVQ            $0x00000000000007ff, SI
-	VMOVQ           SI, X3
-	VPBROADCASTQ    X3, Z3
-	VMOVUPD         Z3, 128(AX)
-	MOVQ            $0x000000000000003f, SI
-	VMOVQ           SI, X3
-	VPBROADCASTQ    X3, Z3
-	VMOVUPD         Z3, 192(AX)
-	MOVQ            $0x000fffffffffffff, SI
-	VMOVQ           SI, X3
-	VPBROADCASTQ    X3, Z3
-	VMOVUPD         Z3, 256(AX)
-	MOVQ            $0x3ff0000000000000, SI
-	VMOVQ           SI, X3
-	VPBROADCASTQ    X3, Z3
-	VMOVUPD         Z3, 320(AX)
-	MOVQ            dst+0(FP), SI
-	MOVQ            missed+48(FP), DI
-	MOVQ            steps+8(FP), R8
-	VMOVAPD         Z2, Z3
-	VPADDQ          (AX), Z2, Z2
-	VPSHUFD         $0xb1, Z3, Z4
-	VPXORD.BCST     4(CX), Z4, Z4
-	VMOVAPD         Z2, Z5
-	VPADDQ          (AX), Z2, Z2
-	VPSHUFD         $0xb1, Z5, Z6
-	VPXORD.BCST     4(CX), Z6, Z6
-	VMOVAPD         Z2, Z7
-	VPADDQ          (AX), Z2, Z2
-	VPSHUFD         $0xb1, Z7, Z8
-	VPXORD.BCST     4(CX), Z8, Z8
-	VMOVAPD         Z2, Z9
-	VPADDQ          (AX), Z2, Z2
-	VPSHUFD         $0xb1, Z9, Z10
-	VPXORD.BCST     4(CX), Z10, Z10
-	VPMULUDQ        Z1, Z4, Z4
-	VPSHUFD         $0xb1, Z4, Z11
-	VPXORD.BCST     8(CX), Z11, Z11
-	VPXORD.BCST     12(CX), Z3, Z3
-	VPMULUDQ        Z1, Z6, Z6
-	VPSHUFD         $0xb1, Z6, Z12
-	VPXORD.BCST     8(CX), Z12, Z12
-	VPXORD.BCST     12(CX), Z5, Z5
-	VPMULUDQ        Z1, Z8, Z8
-	VPSHUFD         $0xb1, Z8, Z13
-	VPXORD.BCST     8(CX), Z13, Z13
-	VPXORD.BCST     12(CX), Z7, Z7
-	VPMULUDQ        Z1, Z10, Z10
-	VPSHUFD         $0xb1, Z10, Z14
-	VPXORD.BCST     8(CX), Z14, Z14
-	VPXORD.BCST     12(CX), Z9, Z9
-	VPMULUDQ        Z0, Z11, Z11
-	VPMULUDQ        Z1, Z3, Z3
-	VPSHUFD         $0xb1, Z3, Z15
-	VPTERNLOGD.BCST $0x96, 16(CX), Z4, Z15
-	VPSHUFD         $0xb1, Z11, Z4
-	VPXORD.BCST     20(CX), Z4, Z4
-	VPMULUDQ        Z0, Z12, Z12
-	VPMULUDQ        Z1, Z5, Z5
-	VPSHUFD         $0xb1, Z5, Z16
-	VPTERNLOGD.BCST $0x96, 16(CX), Z6, Z16
-	VPSHUFD         $0xb1, Z12, Z6
-	VPXORD.BCST     20(CX), Z6, Z6
-	VPMULUDQ        Z0, Z13, Z13
-	VPMULUDQ        Z1, Z7, Z7
-	VPSHUFD         $0xb1, Z7, Z17
-	VPTERNLOGD.BCST $0x96, 16(CX), Z8, Z17
-	VPSHUFD         $0xb1, Z13, Z8
-	VPXORD.BCST     20(CX), Z8, Z8
-	VPMULUDQ        Z0, Z14, Z14
-	VPMULUDQ        Z1, Z9, Z9
-	VPSHUFD         $0xb1, Z9, Z18
-	VPTERNLOGD.BCST $0x96, 16(CX), Z10, Z18
-	VPSHUFD         $0xb1, Z14, Z10
-	VPXORD.BCST     20(CX), Z10, Z10
-	VPMULUDQ        Z0, Z15, Z15
-	VPMULUDQ        Z1, Z4, Z4
-	VPSHUFD         $0xb1, Z4, Z19
-	VPTERNLOGD.BCST $0x96, 24(CX), Z3, Z19
-	VPSHUFD         $0xb1, Z15, Z3
-	VPTERNLOGD.BCST $0x96, 28(CX), Z11, Z3
-	VPMULUDQ        Z0, Z16, Z11
-	VPMULUDQ        Z1, Z6, Z6
-	VPSHUFD         $0xb1, Z6, Z16
-	VPTERNLOGD.BCST $0x96, 24(CX), Z5, Z16
-	VPSHUFD         $0xb1, Z11, Z5
-	VPTERNLOGD.BCST $0x96, 28(CX), Z12, Z5
-	VPMULUDQ        Z0, Z17, Z12
-	VPMULUDQ        Z1, Z8, Z8
-	VPSHUFD         $0xb1, Z8, Z17
-	VPTERNLOGD.BCST $0x96, 24(CX), Z7, Z17
-	VPSHUFD         $0xb1, Z12, Z7
-	VPTERNLOGD.BCST $0x96, 28(CX), Z13, Z7
-	VPMULUDQ        Z0, Z18, Z13
-	VPMULUDQ        Z1, Z10, Z10
-	VPSHUFD         $0xb1, Z10, Z18
-	VPTERNLOGD.BCST $0x96, 24(CX), Z9, Z18
-	VPSHUFD         $0xb1, Z13, Z9
-	VPTERNLOGD.BCST $0x96, 28(CX), Z14, Z9
-	VPMULUDQ        Z0, Z19, Z14
-	VPMULUDQ        Z1, Z3, Z3
-	VPSHUFD         $0xb1, Z3, Z19
-	VPTERNLOGD.BCST $0x96, 32(CX), Z4, Z19
-	VPSHUFD         $0xb1, Z14, Z4
-	VPTERNLOGD.BCST $0x96, 36(CX), Z15, Z4
-	VPMULUDQ        Z0, Z16, Z15
-	VPMULUDQ        Z1, Z5, Z5
-	VPSHUFD         $0xb1, Z5, Z16
-	VPTERNLOGD.BCST $0x96, 32(CX), Z6, Z16
-	VPSHUFD         $0xb1, Z15, Z6
-	VPTERNLOGD.BCST $0x96, 36(CX), Z11, Z6
-	VPMULUDQ        Z0, Z17, Z11
-	VPMULUDQ        Z1, Z7, Z7
-	VPSHUFD         $0xb1, Z7, Z17
-	VPTERNLOGD.BCST $0x96, 32(CX), Z8, Z17
-	VPSHUFD         $0xb1, Z11, Z8
-	VPTERNLOGD.BCST $0x96, 36(CX), Z12, Z8
-	VPMULUDQ        Z0, Z18, Z12
-	VPMULUDQ        Z1, Z9, Z9
-	VPSHUFD         $0xb1, Z9, Z18
-	VPTERNLOGD.BCST $0x96, 32(CX), Z10, Z18
-	VPSHUFD         $0xb1, Z12, Z10
-	VPTERNLOGD.BCST $0x96, 36(CX), Z13, Z10
-	VPMULUDQ        Z0, Z19, Z13
-	VPMULUDQ        Z1, Z4, Z4
-	VPSHUFD         $0xb1, Z4, Z19
-	VPTERNLOGD.BCST $0x96, 40(CX), Z3, Z19
-	VPSHUFD         $0xb1, Z13, Z3
-	VPTERNLOGD.BCST $0x96, 44(CX), Z14, Z3
-	VPMULUDQ        Z0, Z16, Z14
-	VPMULUDQ        Z1, Z6, Z6
-	VPSHUFD         $0xb1, Z6, Z16
-	VPTERNLOGD.BCST $0x96, 40(CX), Z5, Z16
-	VPSHUFD         $0xb1, Z14, Z5
-	VPTERNLOGD.BCST $0x96, 44(CX), Z15, Z5
-	VPMULUDQ        Z0, Z17, Z15
-	VPMULUDQ        Z1, Z8, Z8
-	VPSHUFD         $0xb1, Z8, Z17
-	VPTERNLOGD.BCST $0x96, 40(CX), Z7, Z17
-	VPSHUFD         $0xb1, Z15, Z7
-	VPTERNLOGD.BCST $0x96, 44(CX), Z11, Z7
-	VPMULUDQ        Z0, Z18, Z11
-	VPMULUDQ        Z1, Z10, Z10
-	VPSHUFD         $0xb1, Z10, Z18
-	VPTERNLOGD.BCST $0x96, 40(CX), Z9, Z18
-	VPSHUFD         $0xb1, Z11, Z9
-	VPTERNLOGD.BCST $0x96, 44(CX), Z12, Z9
-	VPMULUDQ        Z0, Z19, Z12
-	VPMULUDQ        Z1, Z3, Z3
-	VPSHUFD         $0xb1, Z3, Z19
-	VPTERNLOGD.BCST $0x96, 48(CX), Z4, Z19
-	VPSHUFD         $0xb1, Z12, Z4
-	VPTERNLOGD.BCST $0x96, 52(CX), Z13, Z4
-	VPMULUDQ        Z0, Z16, Z13
-	VPMULUDQ        Z1, Z5, Z5
-	VPSHUFD         $0xb1, Z5, Z16
-	VPTERNLOGD.BCST $0x96, 48(CX), Z6, Z16
-	VPSHUFD         $0xb1, Z13, Z6
-	VPTERNLOGD.BCST $0x96, 52(CX), Z14, Z6
-	VPMULUDQ        Z0, Z17, Z14
-	VPMULUDQ        Z1, Z7, Z7
-	VPSHUFD         $0xb1, Z7, Z17
-	VPTERNLOGD.BCST $0x96, 48(CX), Z8, Z17
-	VPSHUFD         $0xb1, Z14, Z8
-	VPTERNLOGD.BCST $0x96, 52(CX), Z15, Z8
-	VPMULUDQ        Z0, Z18, Z15
-	VPMULUDQ        Z1, Z9, Z9
-	VPSHUFD         $0xb1, Z9, Z18
-	VPTERNLOGD.BCST $0x96, 48(CX), Z10, Z18
-	VPSHUFD         $0xb1, Z15, Z10
-	VPTERNLOGD.BCST $0x96, 52(CX), Z11, Z10
-	VPMULUDQ        Z0, Z19, Z11
-	VPMULUDQ        Z1, Z4, Z4
-	VPSHUFD         $0xb1, Z4, Z19
-	VPTERNLOGD.BCST $0x96, 56(CX), Z3, Z19
-	VPSHUFD         $0xb1, Z11, Z3
-	VPTERNLOGD.BCST $0x96, 60(CX), Z12, Z3
-	VPMULUDQ        Z0, Z16, Z12
-	VPMULUDQ        Z1, Z6, Z6
-	VPSHUFD         $0xb1, Z6, Z16
-	VPTERNLOGD.BCST $0x96, 56(CX), Z5, Z16
-	VPSHUFD         $0xb1, Z12, Z5
-	VPTERNLOGD.BCST $0x96, 60(CX), Z13, Z5
-	VPMULUDQ        Z0, Z17, Z13
-	VPMULUDQ        Z1, Z8, Z8
-	VPSHUFD         $0xb1, Z8, Z17
-	VPTERNLOGD.BCST $0x96, 56(CX), Z7, Z17
-	VPSHUFD         $0xb1, Z13, Z7
-	VPTERNLOGD.BCST $0x96, 60(CX), Z14, Z7
-	VPMULUDQ        Z0, Z18, Z14
-	VPMULUDQ        Z1, Z10, Z10
-	VPSHUFD         $0xb1, Z10, Z18
-	VPTERNLOGD.BCST $0x96, 56(CX), Z9, Z18
-	VPSHUFD         $0xb1, Z14, Z9
-	VPTERNLOGD.BCST $0x96, 60(CX), Z15, Z9
-	VPMULUDQ        Z0, Z19, Z15
-	VPMULUDQ        Z1, Z3, Z3
-	VPSHUFD         $0xb1, Z3, Z19
-	VPTERNLOGD.BCST $0x96, 64(CX), Z4, Z19
-	VPSHUFD         $0xb1, Z15, Z4
-	VPTERNLOGD.BCST $0x96, 68(CX), Z11, Z4
-	VPMULUDQ        Z0, Z16, Z11
-	VPMULUDQ        Z1, Z5, Z5
-	VPSHUFD         $0xb1, Z5, Z16
-	VPTERNLOGD.BCST $0x96, 64(CX), Z6, Z16
-	VPSHUFD         $0xb1, Z11, Z6
-	VPTERNLOGD.BCST $0x96, 68(CX), Z12, Z6
-	VPMULUDQ        Z0, Z17, Z12
-	VPMULUDQ        Z1, Z7, Z7
-	VPSHUFD         $0xb1, Z7, Z17
-	VPTERNLOGD.BCST $0x96, 64(CX), Z8, Z17
-	VPSHUFD         $0xb1, Z12, Z8
-	VPTERNLOGD.BCST $0x96, 68(CX), Z13, Z8
-	VPMULUDQ        Z0, Z18, Z13
-	VPMULUDQ        Z1, Z9, Z9
-	VPSHUFD         $0xb1, Z9, Z18
-	VPTERNLOGD.BCST $0x96, 64(CX), Z10, Z18
-	VPSHUFD         $0xb1, Z13, Z10
-	VPTERNLOGD.BCST $0x96, 68(CX), Z14, Z10
-	VPMULUDQ        Z0, Z19, Z14
-	VPMULUDQ        Z1, Z4, Z4
-	VPSHUFD         $0xb1, Z4, Z4
-	VPTERNLOGD.BCST $0x96, 72(CX), Z3, K1, Z4
-	VPSHUFD         $0xb1, Z14, Z3
-	VPTERNLOGD.BCST $0x96, 76(CX), Z15, K1, Z3
-	VPMULUDQ        Z0, Z16, Z14
-	VPMULUDQ        Z1, Z6, Z6
-	VPSHUFD         $0xb1, Z6, Z6
-	VPTERNLOGD.BCST $0x96, 72(CX), Z5, K1, Z6
-	VPSHUFD         $0xb1, Z14, Z5
-	VPTERNLOGD.BCST $0x96, 76(CX), Z11, K1, Z5
-	VPMULUDQ        Z0, Z17, Z11
-	VPMULUDQ        Z1, Z8, Z8
-	VPSHUFD         $0xb1, Z8, Z8
-	VPTERNLOGD.BCST $0x96, 72(CX), Z7, K1, Z8
-	VPSHUFD         $0xb1, Z11, Z7
-	VPTERNLOGD.BCST $0x96, 76(CX), Z12, K1, Z7
-	VPMULUDQ        Z0, Z18, Z11
-	VPMULUDQ        Z1, Z10, Z10
-	VPSHUFD         $0xb1, Z10, Z10
-	VPTERNLOGD.BCST $0x96, 72(CX), Z9, K1, Z10
-	VPSHUFD         $0xb1, Z11, Z9
-	VPTERNLOGD.BCST $0x96, 76(CX), Z13, K1, Z9
-	VPUNPCKLQDQ     Z3, Z4, Z11
-	VPUNPCKHQDQ     Z3, Z4, Z3
-	VPUNPCKLQDQ     Z5, Z6, Z4
-	VPUNPCKHQDQ     Z5, Z6, Z5
-	VPUNPCKLQDQ     Z7, Z8, Z6
-	VPUNPCKHQDQ     Z7, Z8, Z7
-	VPUNPCKLQDQ     Z9, Z10, Z8
-	VPUNPCKHQDQ     Z9, Z10, Z9
-	VCVTQQ2PD       Z11, Z10
-	VANDPD          64(AX), Z10, Z11
-	VMOVUPD         Z11, 384(AX)
-	VPSRLQ          $0x2f, Z10, Z11
-	VPSRLQ          $0x34, Z10, Z10
-	VPTERNLOGQ      $0xe4, 128(AX), Z10, Z11
-	VMOVUPD         Z11, 448(AX)
-	VCVTQQ2PD       Z3, Z3
-	VANDPD          64(AX), Z3, Z10
-	VMOVUPD         Z10, 512(AX)
-	VPSRLQ          $0x2f, Z3, Z10
-	VPSRLQ          $0x34, Z3, Z3
-	VPTERNLOGQ      $0xe4, 128(AX), Z3, Z10
-	VMOVUPD         Z10, 576(AX)
-	VCVTQQ2PD       Z4, Z3
-	VANDPD          64(AX), Z3, Z4
-	VMOVUPD         Z4, 640(AX)
-	VPSRLQ          $0x2f, Z3, Z4
-	VPSRLQ          $0x34, Z3, Z3
-	VPTERNLOGQ      $0xe4, 128(AX), Z3, Z4
-	VMOVUPD         Z4, 704(AX)
-	VCVTQQ2PD       Z5, Z3
-	VANDPD          64(AX), Z3, Z4
-	VMOVUPD         Z4, 768(AX)
-	VPSRLQ          $0x2f, Z3, Z4
-	VPSRLQ          $0x34, Z3, Z3
-	VPTERNLOGQ      $0xe4, 128(AX), Z3, Z4
-	VMOVUPD         Z4, 832(AX)
-	VCVTQQ2PD       Z6, Z3
-	VANDPD          64(AX), Z3, Z4
-	VMOVUPD         Z4, 896(AX)
-	VPSRLQ          $0x2f, Z3, Z4
-	VPSRLQ          $0x34, Z3, Z3
-	VPTERNLOGQ      $0xe4, 128(AX), Z3, Z4
-	VMOVUPD         Z4, 960(AX)
-	VCVTQQ2PD       Z7, Z3
-	VANDPD          64(AX), Z3, Z4
-	VMOVUPD         Z4, 1024(AX)
-	VPSRLQ          $0x2f, Z3, Z4
-	VPSRLQ          $0x34, Z3, Z3
-	VPTERNLOGQ      $0xe4, 128(AX), Z3, Z4
-	VMOVUPD         Z4, 1088(AX)
-	VCVTQQ2PD       Z8, Z3
-	VANDPD          64(AX), Z3, Z4
-	VMOVUPD         Z4, 1152(AX)
-	VPSRLQ          $0x2f, Z3, Z4
-	VPSRLQ          $0x34, Z3, Z3
-	VPTERNLOGQ      $0xe4, 128(AX), Z3, Z4
-	VMOVUPD         Z4, 1216(AX)
-	VCVTQQ2PD       Z9, Z3
-	VANDPD          64(AX), Z3, Z4
-	VMOVUPD         Z4, 1280(AX)
-	VPSRLQ          $0x2f, Z3, Z4
-	VPSRLQ          $0x34, Z3, Z3
-	VPTERNLOGQ      $0xe4, 128(AX), Z3, Z4
-	VMOVUPD         Z4, 1344(AX)
-	DECQ            R8
-	JZ              drain
+TEXT ·drawAVX512(SB), $1536-56
+	LEAQ         63(SP), AX
+	ANDQ         $-64, AX
+	MOVQ         $0x00000000d2511f53, CX
+	VMOVQ        CX, X0
+	VPBROADCASTQ X0, Z0
+	MOVQ         $0x00000000cd9e8d57, CX
+	VMOVQ        CX, X1
+	VPBROADCASTQ X1, Z1
+	MOVQ         $0x000000069288fa98, CX
+	VMOVQ        CX, X2
+	VPBROADCASTQ X2, Z2
+	VMOVUPD      Z2, (AX)
+	MOVQ         keys+16(FP), CX
+	MOVL         $0x00005555, DX
+	KMOVW        DX, K1
+	MOVL         counter+24(FP), DX
+	VMOVD        DX, X2
+	VPBROADCASTD X2, Z2
+	VPADDD       laneOrderAVX512<>+0(SB), Z2, Z2
+	VPMULUDQ     Z0, Z2, Z2
+	MOVQ         index+32(FP), DX
+	MOVQ         rows+40(FP), BX
+	MOVQ         $0x00007fffffffffff, SI
+	VMOVQ        SI, X3
+	VPBROADCASTQ X3, Z3
+	VMOVUPD      Z3, 64(AX)
+	MOVQ         $0x00000000000007ff, SI
+	VMOVQ        SI, X3
+	VPBROADCASTQ X3, Z3
+	VMOVUPD      Z3, 128(AX)
+	MOVQ         $0x000000000000003f, SI
+	VMOVQ        SI, X3
+	VPBROADCASTQ X3, Z3
+	VMOVUPD      Z3, 192(AX)
+	MOVQ         $0xffffffffffffffc0, SI
+	VMOVQ        SI, X3
+	VPBROADCASTQ X3, Z3
+	VMOVUPD      Z3, 256(AX)
+	MOVQ         $0x000fffffffffffe0, SI
+	VMOVQ        SI, X3
+	VPBROADCASTQ X3, Z3
+	VMOVUPD      Z3, 320(AX)
+	MOVQ         $0x3ff0000000000000, SI
+	VMOVQ        SI, X3
+	VPBROADCASTQ X3, Z3
+	VMOVUPD      Z3, 384(AX)
+	MOVQ         dst+0(FP), SI
+	MOVQ         missed+48(FP), DI
+	MOVQ         steps+8(FP), R8
+	VPBROADCASTD (CX), Z3
+	VPBROADCASTD 4(CX), Z3
+	VMOVAPD      Z2, Z4
+	VPADDQ       (AX), Z2, Z2
+	VPSHUFD      $0xb1, Z4, Z5
+	VXORPD       Z3, Z5, Z5
+	VMOVAPD      Z2, Z6
+	VPADDQ       (AX), Z2, Z2
+	VPSHUFD      $0xb1, Z6, Z7
+	VXORPD       Z3, Z7, Z7
+	VMOVAPD      Z2, Z8
+	VPADDQ       (AX), Z2, Z2
+	VPSHUFD      $0xb1, Z8, Z9
+	VXORPD       Z3, Z9, Z9
+	VMOVAPD      Z2, Z10
+	VPADDQ       (AX), Z2, Z2
+	VPSHUFD      $0xb1, Z10, Z11
+	VXORPD       Z3, Z11, Z3
+	VPBROADCASTD 8(CX), Z11
+	VPBROADCASTD 12(CX), Z12
+	VPMULUDQ     Z1, Z5, Z5
+	VPSHUFD      $0xb1, Z5, Z13
+	VXORPD       Z11, Z13, Z13
+	VXORPD       Z12, Z4, Z4
+	VPMULUDQ     Z1, Z7, Z7
+	VPSHUFD      $0xb1, Z7, Z14
+	VXORPD       Z11, Z14, Z14
+	VXORPD       Z12, Z6, Z6
+	VPMULUDQ     Z1, Z9, Z9
+	VPSHUFD      $0xb1, Z9, Z15
+	VXORPD       Z11, Z15, Z15
+	VXORPD       Z12, Z8, Z8
+	VPMULUDQ     Z1, Z3, Z3
+	VPSHUFD      $0xb1, Z3, Z16
+	VXORPD       Z11, Z16, Z11
+	VXORPD       Z12, Z10, Z10
+	VPBROADCASTD 16(CX), Z12
+	VPBROADCASTD 20(CX), Z16
+	VPMULUDQ     Z0, Z13, Z13
+	VPMULUDQ     Z1, Z4, Z4
+	VPSHUFD      $0xb1, Z4, Z17
+	VPTERNLOGD   $0x96, Z12, Z5, Z17
+	VPSHUFD      $0xb1, Z13, Z5
+	VXORPD       Z16, Z5, Z5
+	VPMULUDQ     Z0, Z14, Z14
+	VPMULUDQ     Z1, Z6, Z6
+	VPSHUFD      $0xb1, Z6, Z18
+	VPTERNLOGD   $0x96, Z12, Z7, Z18
+	VPSHUFD      $0xb1, Z14, Z7
+	VXORPD       Z16, Z7, Z7
+	VPMULUDQ     Z0, Z15, Z15
+	VPMULUDQ     Z1, Z8, Z8
+	VPSHUFD      $0xb1, Z8, Z19
+	VPTERNLOGD   $0x96, Z12, Z9, Z19
+	VPSHUFD      $0xb1, Z15, Z9
+	VXORPD       Z16, Z9, Z9
+	VPMULUDQ     Z0, Z11, Z11
+	VPMULUDQ     Z1, Z10, Z10
+	VPSHUFD      $0xb1, Z10, Z20
+	VPTERNLOGD   $0x96, Z12, Z3, Z20
+	VPSHUFD      $0xb1, Z11, Z3
+	VXORPD       Z16, Z3, Z3
+	VPBROADCASTD 24(CX), Z12
+	VPBROADCASTD 28(CX), Z16
+	VPMULUDQ     Z0, Z17, Z17
+	VPMULUDQ     Z1, Z5, Z5
+	VPSHUFD      $0xb1, Z5, Z21
+	VPTERNLOGD   $0x96, Z12, Z4, Z21
+	VPSHUFD      $0xb1, Z17, Z4
+	VPTERNLOGD   $0x96, Z16, Z13, Z4
+	VPMULUDQ     Z0, Z18, Z13
+	VPMULUDQ     Z1, Z7, Z7
+	VPSHUFD      $0xb1, Z7, Z18
+	VPTERNLOGD   $0x96, Z12, Z6, Z18
+	VPSHUFD      $0xb1, Z13, Z6
+	VPTERNLOGD   $0x96, Z16, Z14, Z6
+	VPMULUDQ     Z0, Z19, Z14
+	VPMULUDQ     Z1, Z9, Z9
+	VPSHUFD      $0xb1, Z9, Z19
+	VPTERNLOGD   $0x96, Z12, Z8, Z19
+	VPSHUFD      $0xb1, Z14, Z8
+	VPTERNLOGD   $0x96, Z16, Z15, Z8
+	VPMULUDQ     Z0, Z20, Z15
+	VPMULUDQ     Z1, Z3, Z3
+	VPSHUFD      $0xb1, Z3, Z20
+	VPTERNLOGD   $0x96, Z12, Z10, Z20
+	VPSHUFD      $0xb1, Z15, Z10
+	VPTERNLOGD   $0x96, Z16, Z11, Z10
+	VPBROADCASTD 32(CX), Z11
+	VPBROADCASTD 36(CX), Z12
+	VPMULUDQ     Z0, Z21, Z16
+	VPMULUDQ     Z1, Z4, Z4
+	VPSHUFD      $0xb1, Z4, Z21
+	VPTERNLOGD   $0x96, Z11, Z5, Z21
+	VPSHUFD      $0xb1, Z16, Z5
+	VPTERNLOGD   $0x96, Z12, Z17, Z5
+	VPMULUDQ     Z0, Z18, Z17
+	VPMULUDQ     Z1, Z6, Z6
+	VPSHUFD      $0xb1, Z6, Z18
+	VPTERNLOGD   $0x96, Z11, Z7, Z18
+	VPSHUFD      $0xb1, Z17, Z7
+	VPTERNLOGD   $0x96, Z12, Z13, Z7
+	VPMULUDQ     Z0, Z19, Z13
+	VPMULUDQ     Z1, Z8, Z8
+	VPSHUFD      $0xb1, Z8, Z19
+	VPTERNLOGD   $0x96, Z11, Z9, Z19
+	VPSHUFD      $0xb1, Z13, Z9
+	VPTERNLOGD   $0x96, Z12, Z14, Z9
+	VPMULUDQ     Z0, Z20, Z14
+	VPMULUDQ     Z1, Z10, Z10
+	VPSHUFD      $0xb1, Z10, Z20
+	VPTERNLOGD   $0x96, Z11, Z3, Z20
+	VPSHUFD      $0xb1, Z14, Z3
+	VPTERNLOGD   $0x96, Z12, Z15, Z3
+	VPBROADCASTD 40(CX), Z11
+	VPBROADCASTD 44(CX), Z12
+	VPMULUDQ     Z0, Z21, Z15
+	VPMULUDQ     Z1, Z5, Z5
+	VPSHUFD      $0xb1, Z5, Z21
+	VPTERNLOGD   $0x96, Z11, Z4, Z21
+	VPSHUFD      $0xb1, Z15, Z4
+	VPTERNLOGD   $0x96, Z12, Z16, Z4
+	VPMULUDQ     Z0, Z18, Z16
+	VPMULUDQ     Z1, Z7, Z7
+	VPSHUFD      $0xb1, Z7, Z18
+	VPTERNLOGD   $0x96, Z11, Z6, Z18
+	VPSHUFD      $0xb1, Z16, Z6
+	VPTERNLOGD   $0x96, Z12, Z17, Z6
+	VPMULUDQ     Z0, Z19, Z17
+	VPMULUDQ     Z1, Z9, Z9
+	VPSHUFD      $0xb1, Z9, Z19
+	VPTERNLOGD   $0x96, Z11, Z8, Z19
+	VPSHUFD      $0xb1, Z17, Z8
+	VPTERNLOGD   $0x96, Z12, Z13, Z8
+	VPMULUDQ     Z0, Z20, Z13
+	VPMULUDQ     Z1, Z3, Z3
+	VPSHUFD      $0xb1, Z3, Z20
+	VPTERNLOGD   $0x96, Z11, Z10, Z20
+	VPSHUFD      $0xb1, Z13, Z10
+	VPTERNLOGD   $0x96, Z12, Z14, Z10
+	VPBROADCASTD 48(CX), Z11
+	VPBROADCASTD 52(CX), Z12
+	VPMULUDQ     Z0, Z21, Z14
+	VPMULUDQ     Z1, Z4, Z4
+	VPSHUFD      $0xb1, Z4, Z21
+	VPTERNLOGD   $0x96, Z11, Z5, Z21
+	VPSHUFD      $0xb1, Z14, Z5
+	VPTERNLOGD   $0x96, Z12, Z15, Z5
+	VPMULUDQ     Z0, Z18, Z15
+	VPMULUDQ     Z1, Z6, Z6
+	VPSHUFD      $0xb1, Z6, Z18
+	VPTERNLOGD   $0x96, Z11, Z7, Z18
+	VPSHUFD      $0xb1, Z15, Z7
+	VPTERNLOGD   $0x96, Z12, Z16, Z7
+	VPMULUDQ     Z0, Z19, Z16
+	VPMULUDQ     Z1, Z8, Z8
+	VPSHUFD      $0xb1, Z8, Z19
+	VPTERNLOGD   $0x96, Z11, Z9, Z19
+	VPSHUFD      $0xb1, Z16, Z9
+	VPTERNLOGD   $0x96, Z12, Z17, Z9
+	VPMULUDQ     Z0, Z20, Z17
+	VPMULUDQ     Z1, Z10, Z10
+	VPSHUFD      $0xb1, Z10, Z20
+	VPTERNLOGD   $0x96, Z11, Z3, Z20
+	VPSHUFD      $0xb1, Z17, Z3
+	VPTERNLOGD   $0x96, Z12, Z13, Z3
+	VPBROADCASTD 56(CX), Z11
+	VPBROADCASTD 60(CX), Z12
+	VPMULUDQ     Z0, Z21, Z13
+	VPMULUDQ     Z1, Z5, Z5
+	VPSHUFD      $0xb1, Z5, Z21
+	VPTERNLOGD   $0x96, Z11, Z4, Z21
+	VPSHUFD      $0xb1, Z13, Z4
+	VPTERNLOGD   $0x96, Z12, Z14, Z4
+	VPMULUDQ     Z0, Z18, Z14
+	VPMULUDQ     Z1, Z7, Z7
+	VPSHUFD      $0xb1, Z7, Z18
+	VPTERNLOGD   $0x96, Z11, Z6, Z18
+	VPSHUFD      $0xb1, Z14, Z6
+	VPTERNLOGD   $0x96, Z12, Z15, Z6
+	VPMULUDQ     Z0, Z19, Z15
+	VPMULUDQ     Z1, Z9, Z9
+	VPSHUFD      $0xb1, Z9, Z19
+	VPTERNLOGD   $0x96, Z11, Z8, Z19
+	VPSHUFD      $0xb1, Z15, Z8
+	VPTERNLOGD   $0x96, Z12, Z16, Z8
+	VPMULUDQ     Z0, Z20, Z16
+	VPMULUDQ     Z1, Z3, Z3
+	VPSHUFD      $0xb1, Z3, Z20
+	VPTERNLOGD   $0x96, Z11, Z10, Z20
+	VPSHUFD      $0xb1, Z16, Z10
+	VPTERNLOGD   $0x96, Z12, Z17, Z10
+	VPBROADCASTD 64(CX), Z11
+	VPBROADCASTD 68(CX), Z12
+	VPMULUDQ     Z0, Z21, Z17
+	VPMULUDQ     Z1, Z4, Z4
+	VPSHUFD      $0xb1, Z4, Z21
+	VPTERNLOGD   $0x96, Z11, Z5, Z21
+	VPSHUFD      $0xb1, Z17, Z5
+	VPTERNLOGD   $0x96, Z12, Z13, Z5
+	VPMULUDQ     Z0, Z18, Z13
+	VPMULUDQ     Z1, Z6, Z6
+	VPSHUFD      $0xb1, Z6, Z18
+	VPTERNLOGD   $0x96, Z11, Z7, Z18
+	VPSHUFD      $0xb1, Z13, Z7
+	VPTERNLOGD   $0x96, Z12, Z14, Z7
+	VPMULUDQ     Z0, Z19, Z14
+	VPMULUDQ     Z1, Z8, Z8
+	VPSHUFD      $0xb1, Z8, Z19
+	VPTERNLOGD   $0x96, Z11, Z9, Z19
+	VPSHUFD      $0xb1, Z14, Z9
+	VPTERNLOGD   $0x96, Z12, Z15, Z9
+	VPMULUDQ     Z0, Z20, Z15
+	VPMULUDQ     Z1, Z10, Z10
+	VPSHUFD      $0xb1, Z10, Z20
+	VPTERNLOGD   $0x96, Z11, Z3, Z20
+	VPSHUFD      $0xb1, Z15, Z3
+	VPTERNLOGD   $0x96, Z12, Z16, Z3
+	VPBROADCASTD 72(CX), Z11
+	VPBROADCASTD 76(CX), Z12
+	VPMULUDQ     Z0, Z21, Z16
+	VPMULUDQ     Z1, Z5, Z5
+	VPSHUFD      $0xb1, Z5, Z5
+	VPTERNLOGD   $0x96, Z11, Z4, K1, Z5
+	VPSHUFD      $0xb1, Z16, Z4
+	VPTERNLOGD   $0x96, Z12, Z17, K1, Z4
+	VPMULUDQ     Z0, Z18, Z16
+	VPMULUDQ     Z1, Z7, Z7
+	VPSHUFD      $0xb1, Z7, Z7
+	VPTERNLOGD   $0x96, Z11, Z6, K1, Z7
+	VPSHUFD      $0xb1, Z16, Z6
+	VPTERNLOGD   $0x96, Z12, Z13, K1, Z6
+	VPMULUDQ     Z0, Z19, Z13
+	VPMULUDQ     Z1, Z9, Z9
+	VPSHUFD      $0xb1, Z9, Z9
+	VPTERNLOGD   $0x96, Z11, Z8, K1, Z9
+	VPSHUFD      $0xb1, Z13, Z8
+	VPTERNLOGD   $0x96, Z12, Z14, K1, Z8
+	VPMULUDQ     Z0, Z20, Z13
+	VPMULUDQ     Z1, Z3, Z3
+	VPSHUFD      $0xb1, Z3, Z3
+	VPTERNLOGD   $0x96, Z11, Z10, K1, Z3
+	VPSHUFD      $0xb1, Z13, Z10
+	VPTERNLOGD   $0x96, Z12, Z15, K1, Z10
+	VPUNPCKLQDQ  Z4, Z5, Z11
+	VPUNPCKHQDQ  Z4, Z5, Z4
+	VPUNPCKLQDQ  Z6, Z7, Z5
+	VPUNPCKHQDQ  Z6, Z7, Z6
+	VPUNPCKLQDQ  Z8, Z9, Z7
+	VPUNPCKHQDQ  Z8, Z9, Z8
+	VPUNPCKLQDQ  Z10, Z3, Z9
+	VPUNPCKHQDQ  Z10, Z3, Z3
+	VCVTQQ2PD    Z11, Z10
+	VANDPD       64(AX), Z10, Z11
+	VMOVUPD      Z11, 448(AX)
+	VPSRLQ       $0x2f, Z10, Z11
+	VPSRLQ       $0x34, Z10, Z10
+	VPTERNLOGQ   $0xe4, 128(AX), Z10, Z11
+	VMOVUPD      Z11, 512(AX)
+	VCVTQQ2PD    Z4, Z4
+	VANDPD       64(AX), Z4, Z10
+	VMOVUPD      Z10, 576(AX)
+	VPSRLQ       $0x2f, Z4, Z10
+	VPSRLQ       $0x34, Z4, Z4
+	VPTERNLOGQ   $0xe4, 128(AX), Z4, Z10
+	VMOVUPD      Z10, 640(AX)
+	VCVTQQ2PD    Z5, Z4
+	VANDPD       64(AX), Z4, Z5
+	VMOVUPD      Z5, 704(AX)
+	VPSRLQ       $0x2f, Z4, Z5
+	VPSRLQ       $0x34, Z4, Z4
+	VPTERNLOGQ   $0xe4, 128(AX), Z4, Z5
+	VMOVUPD      Z5, 768(AX)
+	VCVTQQ2PD    Z6, Z4
+	VANDPD       64(AX), Z4, Z5
+	VMOVUPD      Z5, 832(AX)
+	VPSRLQ       $0x2f, Z4, Z5
+	VPSRLQ       $0x34, Z4, Z4
+	VPTERNLOGQ   $0xe4, 128(AX), Z4, Z5
+	VMOVUPD      Z5, 896(AX)
+	VCVTQQ2PD    Z7, Z4
+	VANDPD       64(AX), Z4, Z5
+	VMOVUPD      Z5, 960(AX)
+	VPSRLQ       $0x2f, Z4, Z5
+	VPSRLQ       $0x34, Z4, Z4
+	VPTERNLOGQ   $0xe4, 128(AX), Z4, Z5
+	VMOVUPD      Z5, 1024(AX)
+	VCVTQQ2PD    Z8, Z4
+	VANDPD       64(AX), Z4, Z5
+	VMOVUPD      Z5, 1088(AX)
+	VPSRLQ       $0x2f, Z4, Z5
+	VPSRLQ       $0x34, Z4, Z4
+	VPTERNLOGQ   $0xe4, 128(AX), Z4, Z5
+	VMOVUPD      Z5, 1152(AX)
+	VCVTQQ2PD    Z9, Z4
+	VANDPD       64(AX), Z4, Z5
+	VMOVUPD      Z5, 1216(AX)
+	VPSRLQ       $0x2f, Z4, Z5
+	VPSRLQ       $0x34, Z4, Z4
+	VPTERNLOGQ   $0xe4, 128(AX), Z4, Z5
+	VMOVUPD      Z5, 1280(AX)
+	VCVTQQ2PD    Z3, Z3
+	VANDPD       64(AX), Z3, Z4
+	VMOVUPD      Z4, 1344(AX)
+	VPSRLQ       $0x2f, Z3, Z4
+	VPSRLQ       $0x34, Z3, Z3
+	VPTERNLOGQ   $0xe4, 128(AX), Z3, Z4
+	VMOVUPD      Z4, 1408(AX)
+	DECQ         R8
+	JZ           drain
 
 step:
-	VMOVAPD         Z2, Z3
+	VPBROADCASTD    (CX), Z3
+	VPBROADCASTD    4(CX), Z3
+	VMOVAPD         Z2, Z4
 	VPADDQ          (AX), Z2, Z2
-	VPSHUFD         $0xb1, Z3, Z4
-	VPXORD.BCST     4(CX), Z4, Z4
-	VMOVAPD         Z2, Z5
+	VPSHUFD         $0xb1, Z4, Z5
+	VXORPD          Z3, Z5, Z5
+	VMOVAPD         Z2, Z6
 	VPADDQ          (AX), Z2, Z2
-	VPSHUFD         $0xb1, Z5, Z6
-	VPXORD.BCST     4(CX), Z6, Z6
-	VMOVAPD         Z2, Z7
+	VPSHUFD         $0xb1, Z6, Z7
+	VXORPD          Z3, Z7, Z7
+	VMOVAPD         Z2, Z8
 	VPADDQ          (AX), Z2, Z2
-	VPSHUFD         $0xb1, Z7, Z8
-	VPXORD.BCST     4(CX), Z8, Z8
-	VMOVAPD         Z2, Z9
+	VPSHUFD         $0xb1, Z8, Z9
+	VXORPD          Z3, Z9, Z9
+	VMOVAPD         Z2, Z10
 	VPADDQ          (AX), Z2, Z2
-	VPSHUFD         $0xb1, Z9, Z10
-	VPXORD.BCST     4(CX), Z10, Z10
-	VPMULUDQ        Z1, Z4, Z4
-	VPSHUFD         $0xb1, Z4, Z11
-	VPXORD.BCST     8(CX), Z11, Z11
-	VPXORD.BCST     12(CX), Z3, Z3
-	VPMULUDQ        Z1, Z6, Z6
-	VPSHUFD         $0xb1, Z6, Z12
-	VPXORD.BCST     8(CX), Z12, Z12
-	VPXORD.BCST     12(CX), Z5, Z5
-	VPMULUDQ        Z1, Z8, Z8
-	VPSHUFD         $0xb1, Z8, Z13
-	VPXORD.BCST     8(CX), Z13, Z13
-	VPXORD.BCST     12(CX), Z7, Z7
-	VPMULUDQ        Z1, Z10, Z10
-	VPSHUFD         $0xb1, Z10, Z14
-	VPXORD.BCST     8(CX), Z14, Z14
-	VPXORD.BCST     12(CX), Z9, Z9
-	VPMULUDQ        Z0, Z11, Z11
-	VPMULUDQ        Z1, Z3, Z3
-	VPSHUFD         $0xb1, Z3, Z15
-	VPTERNLOGD.BCST $0x96, 16(CX), Z4, Z15
-	VPSHUFD         $0xb1, Z11, Z4
-	VPXORD.BCST     20(CX), Z4, Z4
-	VPMULUDQ        Z0, Z12, Z12
+	VPSHUFD         $0xb1, Z10, Z11
+	VXORPD          Z3, Z11, Z3
+	VPBROADCASTD    8(CX), Z11
+	VPBROADCASTD    12(CX), Z12
 	VPMULUDQ        Z1, Z5, Z5
-	VPSHUFD         $0xb1, Z5, Z16
-	VPTERNLOGD.BCST $0x96, 16(CX), Z6, Z16
-	VPSHUFD         $0xb1, Z12, Z6
-	VPXORD.BCST     20(CX), Z6, Z6
+	VPSHUFD         $0xb1, Z5, Z13
+	VXORPD          Z11, Z13, Z13
+	VXORPD          Z12, Z4, Z4
+	VPMULUDQ        Z1, Z7, Z7
+	VPSHUFD         $0xb1, Z7, Z14
+	VXORPD          Z11, Z14, Z14
+	VXORPD          Z12, Z6, Z6
+	VPMULUDQ        Z1, Z9, Z9
+	VPSHUFD         $0xb1, Z9, Z15
+	VXORPD          Z11, Z15, Z15
+	VXORPD          Z12, Z8, Z8
+	VPMULUDQ        Z1, Z3, Z3
+	VPSHUFD         $0xb1, Z3, Z16
+	VXORPD          Z11, Z16, Z11
+	VXORPD          Z12, Z10, Z10
+	VPBROADCASTD    16(CX), Z12
+	VPBROADCASTD    20(CX), Z16
 	VPMULUDQ        Z0, Z13, Z13
-	VPMULUDQ        Z1, Z7, Z7
-	VPSHUFD         $0xb1, Z7, Z17
-	VPTERNLOGD.BCST $0x96, 16(CX), Z8, Z17
-	VPSHUFD         $0xb1, Z13, Z8
-	VPXORD.BCST     20(CX), Z8, Z8
+	VPMULUDQ        Z1, Z4, Z4
+	VPSHUFD         $0xb1, Z4, Z17
+	VPTERNLOGD      $0x96, Z12, Z5, Z17
+	VPSHUFD         $0xb1, Z13, Z5
+	VXORPD          Z16, Z5, Z5
 	VPMULUDQ        Z0, Z14, Z14
-	VPMULUDQ        Z1, Z9, Z9
-	VPSHUFD         $0xb1, Z9, Z18
-	VPTERNLOGD.BCST $0x96, 16(CX), Z10, Z18
-	VPSHUFD         $0xb1, Z14, Z10
-	VPXORD.BCST     20(CX), Z10, Z10
-	MOVL            448(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 384(AX), R10
-	SHRL            $0x06, R9
-	ADDL            R9, R10
-	MOVL            (DX)(R10*4), R10
-	MOVL            464(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 400(AX), R11
-	SHRL            $0x06, R9
-	ADDL            R9, R11
-	MOVL            (DX)(R11*4), R11
-	VBROADCASTF64X4 (BX)(R10*8), Z19
-	VINSERTF64X4    $0x01, (BX)(R11*8), Z19, Z19
-	VBROADCASTF64X4 32(BX)(R10*8), Z20
-	VINSERTF64X4    $0x01, 32(BX)(R11*8), Z20, Z20
-	MOVL            480(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 416(AX), R10
-	SHRL            $0x06, R9
-	ADDL            R9, R10
-	MOVL            (DX)(R10*4), R10
-	MOVL            496(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 432(AX), R11
-	SHRL            $0x06, R9
-	ADDL            R9, R11
-	MOVL            (DX)(R11*4), R11
-	VBROADCASTF64X4 (BX)(R10*8), Z21
-	VINSERTF64X4    $0x01, (BX)(R11*8), Z21, Z21
-	VBROADCASTF64X4 32(BX)(R10*8), Z22
-	VINSERTF64X4    $0x01, 32(BX)(R11*8), Z22, Z22
-	MOVL            456(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 392(AX), R10
-	SHRL            $0x06, R9
-	ADDL            R9, R10
-	MOVL            (DX)(R10*4), R10
-	MOVL            472(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 408(AX), R11
-	SHRL            $0x06, R9
-	ADDL            R9, R11
-	MOVL            (DX)(R11*4), R11
-	VBROADCASTF64X4 (BX)(R10*8), Z23
-	VINSERTF64X4    $0x01, (BX)(R11*8), Z23, Z23
-	VBROADCASTF64X4 32(BX)(R10*8), Z24
-	VINSERTF64X4    $0x01, 32(BX)(R11*8), Z24, Z24
-	MOVL            488(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 424(AX), R10
-	SHRL            $0x06, R9
-	ADDL            R9, R10
-	MOVL            (DX)(R10*4), R10
-	MOVL            504(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 440(AX), R11
-	SHRL            $0x06, R9
-	ADDL            R9, R11
-	MOVL            (DX)(R11*4), R11
-	VBROADCASTF64X4 (BX)(R10*8), Z25
-	VINSERTF64X4    $0x01, (BX)(R11*8), Z25, Z25
-	VBROADCASTF64X4 32(BX)(R10*8), Z26
-	VINSERTF64X4    $0x01, 32(BX)(R11*8), Z26, Z26
-	VSHUFF64X2      $0xdd, Z22, Z20, Z27
-	VSHUFF64X2      $0xdd, Z26, Z24, Z28
-	VUNPCKHPD       Z28, Z27, Z29
-	VANDPD          192(AX), Z29, Z30
-	VXORPD          Z30, Z29, Z29
-	VMOVUPD         384(AX), Z31
-	VPSLLVQ         Z30, Z31, Z30
-	VMOVUPD         320(AX), Z31
-	VPTERNLOGQ      $0xe4, 256(AX), Z31, Z30
-	VSUBPD          320(AX), Z30, Z30
-	VUNPCKLPD       Z28, Z27, Z27
-	VFMADD213PD     Z27, Z30, Z29
-	VSHUFF64X2      $0x88, Z22, Z20, Z20
-	VSHUFF64X2      $0x88, Z26, Z24, Z22
-	VUNPCKHPD       Z22, Z20, Z24
-	VFMADD213PD     Z24, Z30, Z29
-	VUNPCKLPD       Z22, Z20, Z20
-	VFMADD213PD     Z20, Z30, Z29
-	VSHUFF64X2      $0xdd, Z21, Z19, Z20
-	VSHUFF64X2      $0xdd, Z25, Z23, Z22
-	VUNPCKHPD       Z22, Z20, Z24
-	VFMADD213PD     Z24, Z30, Z29
-	VUNPCKLPD       Z22, Z20, Z20
-	VFMADD213PD     Z20, Z30, Z29
-	VSHUFF64X2      $0x88, Z21, Z19, Z19
-	VSHUFF64X2      $0x88, Z25, Z23, Z20
-	VUNPCKHPD       Z20, Z19, Z21
-	VFMADD213PD     Z21, Z30, Z29
-	VUNPCKLPD       Z20, Z19, Z19
-	VFMADD213PD     Z19, Z30, Z29
-	VMOVUPD         Z29, (SI)
-	VCMPPD          $0x03, Z29, Z29, K2
-	KMOVB           K2, (DI)
+	VPMULUDQ        Z1, Z6, Z6
+	VPSHUFD         $0xb1, Z6, Z18
+	VPTERNLOGD      $0x96, Z12, Z7, Z18
+	VPSHUFD         $0xb1, Z14, Z7
+	VXORPD          Z16, Z7, Z7
 	VPMULUDQ        Z0, Z15, Z15
-	VPMULUDQ        Z1, Z4, Z4
-	VPSHUFD         $0xb1, Z4, Z19
-	VPTERNLOGD.BCST $0x96, 24(CX), Z3, Z19
-	VPSHUFD         $0xb1, Z15, Z3
-	VPTERNLOGD.BCST $0x96, 28(CX), Z11, Z3
-	VPMULUDQ        Z0, Z16, Z11
-	VPMULUDQ        Z1, Z6, Z6
-	VPSHUFD         $0xb1, Z6, Z16
-	VPTERNLOGD.BCST $0x96, 24(CX), Z5, Z16
-	VPSHUFD         $0xb1, Z11, Z5
-	VPTERNLOGD.BCST $0x96, 28(CX), Z12, Z5
-	VPMULUDQ        Z0, Z17, Z12
 	VPMULUDQ        Z1, Z8, Z8
-	VPSHUFD         $0xb1, Z8, Z17
-	VPTERNLOGD.BCST $0x96, 24(CX), Z7, Z17
-	VPSHUFD         $0xb1, Z12, Z7
-	VPTERNLOGD.BCST $0x96, 28(CX), Z13, Z7
-	VPMULUDQ        Z0, Z18, Z13
+	VPSHUFD         $0xb1, Z8, Z19
+	VPTERNLOGD      $0x96, Z12, Z9, Z19
+	VPSHUFD         $0xb1, Z15, Z9
+	VXORPD          Z16, Z9, Z9
+	VPMULUDQ        Z0, Z11, Z11
 	VPMULUDQ        Z1, Z10, Z10
-	VPSHUFD         $0xb1, Z10, Z18
-	VPTERNLOGD.BCST $0x96, 24(CX), Z9, Z18
-	VPSHUFD         $0xb1, Z13, Z9
-	VPTERNLOGD.BCST $0x96, 28(CX), Z14, Z9
-	MOVL            576(AX), R9
+	VPSHUFD         $0xb1, Z10, Z20
+	VPTERNLOGD      $0x96, Z12, Z3, Z20
+	VPSHUFD         $0xb1, Z11, Z3
+	VXORPD          Z16, Z3, Z3
+	MOVL            512(AX), R9
 	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 512(AX), R10
-	SHRL            $0x06, R9
+	SHRXQ           R9, 448(AX), R10
 	ADDL            R9, R10
 	MOVL            (DX)(R10*4), R10
-	MOVL            592(AX), R9
+	MOVL            528(AX), R9
 	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 528(AX), R11
-	SHRL            $0x06, R9
-	ADDL            R9, R11
-	MOVL            (DX)(R11*4), R11
-	VBROADCASTF64X4 (BX)(R10*8), Z14
-	VINSERTF64X4    $0x01, (BX)(R11*8), Z14, Z14
-	VBROADCASTF64X4 32(BX)(R10*8), Z20
-	VINSERTF64X4    $0x01, 32(BX)(R11*8), Z20, Z20
-	MOVL            608(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 544(AX), R10
-	SHRL            $0x06, R9
-	ADDL            R9, R10
-	MOVL            (DX)(R10*4), R10
-	MOVL            624(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 560(AX), R11
-	SHRL            $0x06, R9
-	ADDL            R9, R11
-	MOVL            (DX)(R11*4), R11
-	VBROADCASTF64X4 (BX)(R10*8), Z21
-	VINSERTF64X4    $0x01, (BX)(R11*8), Z21, Z21
-	VBROADCASTF64X4 32(BX)(R10*8), Z22
-	VINSERTF64X4    $0x01, 32(BX)(R11*8), Z22, Z22
-	MOVL            584(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 520(AX), R10
-	SHRL            $0x06, R9
-	ADDL            R9, R10
-	MOVL            (DX)(R10*4), R10
-	MOVL            600(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 536(AX), R11
-	SHRL            $0x06, R9
-	ADDL            R9, R11
-	MOVL            (DX)(R11*4), R11
-	VBROADCASTF64X4 (BX)(R10*8), Z23
-	VINSERTF64X4    $0x01, (BX)(R11*8), Z23, Z23
-	VBROADCASTF64X4 32(BX)(R10*8), Z24
-	VINSERTF64X4    $0x01, 32(BX)(R11*8), Z24, Z24
-	MOVL            616(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 552(AX), R10
-	SHRL            $0x06, R9
-	ADDL            R9, R10
-	MOVL            (DX)(R10*4), R10
-	MOVL            632(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 568(AX), R11
-	SHRL            $0x06, R9
-	ADDL            R9, R11
-	MOVL            (DX)(R11*4), R11
-	VBROADCASTF64X4 (BX)(R10*8), Z25
-	VINSERTF64X4    $0x01, (BX)(R11*8), Z25, Z25
-	VBROADCASTF64X4 32(BX)(R10*8), Z26
-	VINSERTF64X4    $0x01, 32(BX)(R11*8), Z26, Z26
-	VSHUFF64X2      $0xdd, Z22, Z20, Z27
-	VSHUFF64X2      $0xdd, Z26, Z24, Z28
-	VUNPCKHPD       Z28, Z27, Z29
-	VANDPD          192(AX), Z29, Z30
-	VXORPD          Z30, Z29, Z29
-	VMOVUPD         512(AX), Z31
-	VPSLLVQ         Z30, Z31, Z30
-	VMOVUPD         320(AX), Z31
-	VPTERNLOGQ      $0xe4, 256(AX), Z31, Z30
-	VSUBPD          320(AX), Z30, Z30
-	VUNPCKLPD       Z28, Z27, Z27
-	VFMADD213PD     Z27, Z30, Z29
-	VSHUFF64X2      $0x88, Z22, Z20, Z20
-	VSHUFF64X2      $0x88, Z26, Z24, Z22
-	VUNPCKHPD       Z22, Z20, Z24
-	VFMADD213PD     Z24, Z30, Z29
-	VUNPCKLPD       Z22, Z20, Z20
-	VFMADD213PD     Z20, Z30, Z29
-	VSHUFF64X2      $0xdd, Z21, Z14, Z20
-	VSHUFF64X2      $0xdd, Z25, Z23, Z22
-	VUNPCKHPD       Z22, Z20, Z24
-	VFMADD213PD     Z24, Z30, Z29
-	VUNPCKLPD       Z22, Z20, Z20
-	VFMADD213PD     Z20, Z30, Z29
-	VSHUFF64X2      $0x88, Z21, Z14, Z14
-	VSHUFF64X2      $0x88, Z25, Z23, Z20
-	VUNPCKHPD       Z20, Z14, Z21
-	VFMADD213PD     Z21, Z30, Z29
-	VUNPCKLPD       Z20, Z14, Z14
-	VFMADD213PD     Z14, Z30, Z29
-	VMOVUPD         Z29, 64(SI)
-	VCMPPD          $0x03, Z29, Z29, K2
-	KMOVB           K2, 1(DI)
-	VPMULUDQ        Z0, Z19, Z14
-	VPMULUDQ        Z1, Z3, Z3
-	VPSHUFD         $0xb1, Z3, Z19
-	VPTERNLOGD.BCST $0x96, 32(CX), Z4, Z19
-	VPSHUFD         $0xb1, Z14, Z4
-	VPTERNLOGD.BCST $0x96, 36(CX), Z15, Z4
-	VPMULUDQ        Z0, Z16, Z15
-	VPMULUDQ        Z1, Z5, Z5
-	VPSHUFD         $0xb1, Z5, Z16
-	VPTERNLOGD.BCST $0x96, 32(CX), Z6, Z16
-	VPSHUFD         $0xb1, Z15, Z6
-	VPTERNLOGD.BCST $0x96, 36(CX), Z11, Z6
-	VPMULUDQ        Z0, Z17, Z11
-	VPMULUDQ        Z1, Z7, Z7
-	VPSHUFD         $0xb1, Z7, Z17
-	VPTERNLOGD.BCST $0x96, 32(CX), Z8, Z17
-	VPSHUFD         $0xb1, Z11, Z8
-	VPTERNLOGD.BCST $0x96, 36(CX), Z12, Z8
-	VPMULUDQ        Z0, Z18, Z12
-	VPMULUDQ        Z1, Z9, Z9
-	VPSHUFD         $0xb1, Z9, Z18
-	VPTERNLOGD.BCST $0x96, 32(CX), Z10, Z18
-	VPSHUFD         $0xb1, Z12, Z10
-	VPTERNLOGD.BCST $0x96, 36(CX), Z13, Z10
-	MOVL            704(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 640(AX), R10
-	SHRL            $0x06, R9
-	ADDL            R9, R10
-	MOVL            (DX)(R10*4), R10
-	MOVL            720(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 656(AX), R11
-	SHRL            $0x06, R9
-	ADDL            R9, R11
-	MOVL            (DX)(R11*4), R11
-	VBROADCASTF64X4 (BX)(R10*8), Z13
-	VINSERTF64X4    $0x01, (BX)(R11*8), Z13, Z13
-	VBROADCASTF64X4 32(BX)(R10*8), Z20
-	VINSERTF64X4    $0x01, 32(BX)(R11*8), Z20, Z20
-	MOVL            736(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 672(AX), R10
-	SHRL            $0x06, R9
-	ADDL            R9, R10
-	MOVL            (DX)(R10*4), R10
-	MOVL            752(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 688(AX), R11
-	SHRL            $0x06, R9
-	ADDL            R9, R11
-	MOVL            (DX)(R11*4), R11
-	VBROADCASTF64X4 (BX)(R10*8), Z21
-	VINSERTF64X4    $0x01, (BX)(R11*8), Z21, Z21
-	VBROADCASTF64X4 32(BX)(R10*8), Z22
-	VINSERTF64X4    $0x01, 32(BX)(R11*8), Z22, Z22
-	MOVL            712(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 648(AX), R10
-	SHRL            $0x06, R9
-	ADDL            R9, R10
-	MOVL            (DX)(R10*4), R10
-	MOVL            728(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 664(AX), R11
-	SHRL            $0x06, R9
-	ADDL            R9, R11
-	MOVL            (DX)(R11*4), R11
-	VBROADCASTF64X4 (BX)(R10*8), Z23
-	VINSERTF64X4    $0x01, (BX)(R11*8), Z23, Z23
-	VBROADCASTF64X4 32(BX)(R10*8), Z24
-	VINSERTF64X4    $0x01, 32(BX)(R11*8), Z24, Z24
-	MOVL            744(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 680(AX), R10
-	SHRL            $0x06, R9
-	ADDL            R9, R10
-	MOVL            (DX)(R10*4), R10
-	MOVL            760(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 696(AX), R11
-	SHRL            $0x06, R9
-	ADDL            R9, R11
-	MOVL            (DX)(R11*4), R11
-	VBROADCASTF64X4 (BX)(R10*8), Z25
-	VINSERTF64X4    $0x01, (BX)(R11*8), Z25, Z25
-	VBROADCASTF64X4 32(BX)(R10*8), Z26
-	VINSERTF64X4    $0x01, 32(BX)(R11*8), Z26, Z26
-	VSHUFF64X2      $0xdd, Z22, Z20, Z27
-	VSHUFF64X2      $0xdd, Z26, Z24, Z28
-	VUNPCKHPD       Z28, Z27, Z29
-	VANDPD          192(AX), Z29, Z30
-	VXORPD          Z30, Z29, Z29
-	VMOVUPD         640(AX), Z31
-	VPSLLVQ         Z30, Z31, Z30
-	VMOVUPD         320(AX), Z31
-	VPTERNLOGQ      $0xe4, 256(AX), Z31, Z30
-	VSUBPD          320(AX), Z30, Z30
-	VUNPCKLPD       Z28, Z27, Z27
-	VFMADD213PD     Z27, Z30, Z29
-	VSHUFF64X2      $0x88, Z22, Z20, Z20
-	VSHUFF64X2      $0x88, Z26, Z24, Z22
-	VUNPCKHPD       Z22, Z20, Z24
-	VFMADD213PD     Z24, Z30, Z29
-	VUNPCKLPD       Z22, Z20, Z20
-	VFMADD213PD     Z20, Z30, Z29
-	VSHUFF64X2      $0xdd, Z21, Z13, Z20
-	VSHUFF64X2      $0xdd, Z25, Z23, Z22
-	VUNPCKHPD       Z22, Z20, Z24
-	VFMADD213PD     Z24, Z30, Z29
-	VUNPCKLPD       Z22, Z20, Z20
-	VFMADD213PD     Z20, Z30, Z29
-	VSHUFF64X2      $0x88, Z21, Z13, Z13
-	VSHUFF64X2      $0x88, Z25, Z23, Z20
-	VUNPCKHPD       Z20, Z13, Z21
-	VFMADD213PD     Z21, Z30, Z29
-	VUNPCKLPD       Z20, Z13, Z13
-	VFMADD213PD     Z13, Z30, Z29
-	VMOVUPD         Z29, 128(SI)
-	VCMPPD          $0x03, Z29, Z29, K2
-	KMOVB           K2, 2(DI)
-	VPMULUDQ        Z0, Z19, Z13
-	VPMULUDQ        Z1, Z4, Z4
-	VPSHUFD         $0xb1, Z4, Z19
-	VPTERNLOGD.BCST $0x96, 40(CX), Z3, Z19
-	VPSHUFD         $0xb1, Z13, Z3
-	VPTERNLOGD.BCST $0x96, 44(CX), Z14, Z3
-	VPMULUDQ        Z0, Z16, Z14
-	VPMULUDQ        Z1, Z6, Z6
-	VPSHUFD         $0xb1, Z6, Z16
-	VPTERNLOGD.BCST $0x96, 40(CX), Z5, Z16
-	VPSHUFD         $0xb1, Z14, Z5
-	VPTERNLOGD.BCST $0x96, 44(CX), Z15, Z5
-	VPMULUDQ        Z0, Z17, Z15
-	VPMULUDQ        Z1, Z8, Z8
-	VPSHUFD         $0xb1, Z8, Z17
-	VPTERNLOGD.BCST $0x96, 40(CX), Z7, Z17
-	VPSHUFD         $0xb1, Z15, Z7
-	VPTERNLOGD.BCST $0x96, 44(CX), Z11, Z7
-	VPMULUDQ        Z0, Z18, Z11
-	VPMULUDQ        Z1, Z10, Z10
-	VPSHUFD         $0xb1, Z10, Z18
-	VPTERNLOGD.BCST $0x96, 40(CX), Z9, Z18
-	VPSHUFD         $0xb1, Z11, Z9
-	VPTERNLOGD.BCST $0x96, 44(CX), Z12, Z9
-	MOVL            832(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 768(AX), R10
-	SHRL            $0x06, R9
-	ADDL            R9, R10
-	MOVL            (DX)(R10*4), R10
-	MOVL            848(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 784(AX), R11
-	SHRL            $0x06, R9
+	SHRXQ           R9, 464(AX), R11
 	ADDL            R9, R11
 	MOVL            (DX)(R11*4), R11
 	VBROADCASTF64X4 (BX)(R10*8), Z12
 	VINSERTF64X4    $0x01, (BX)(R11*8), Z12, Z12
-	VBROADCASTF64X4 32(BX)(R10*8), Z20
-	VINSERTF64X4    $0x01, 32(BX)(R11*8), Z20, Z20
-	MOVL            864(AX), R9
+	VBROADCASTF64X4 32(BX)(R10*8), Z16
+	VINSERTF64X4    $0x01, 32(BX)(R11*8), Z16, Z16
+	MOVL            544(AX), R9
 	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 800(AX), R10
-	SHRL            $0x06, R9
+	SHRXQ           R9, 480(AX), R10
 	ADDL            R9, R10
 	MOVL            (DX)(R10*4), R10
-	MOVL            880(AX), R9
+	MOVL            560(AX), R9
 	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 816(AX), R11
-	SHRL            $0x06, R9
+	SHRXQ           R9, 496(AX), R11
 	ADDL            R9, R11
 	MOVL            (DX)(R11*4), R11
 	VBROADCASTF64X4 (BX)(R10*8), Z21
 	VINSERTF64X4    $0x01, (BX)(R11*8), Z21, Z21
 	VBROADCASTF64X4 32(BX)(R10*8), Z22
 	VINSERTF64X4    $0x01, 32(BX)(R11*8), Z22, Z22
-	MOVL            840(AX), R9
+	MOVL            520(AX), R9
 	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 776(AX), R10
-	SHRL            $0x06, R9
+	SHRXQ           R9, 456(AX), R10
 	ADDL            R9, R10
 	MOVL            (DX)(R10*4), R10
-	MOVL            856(AX), R9
+	MOVL            536(AX), R9
 	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 792(AX), R11
-	SHRL            $0x06, R9
+	SHRXQ           R9, 472(AX), R11
 	ADDL            R9, R11
 	MOVL            (DX)(R11*4), R11
 	VBROADCASTF64X4 (BX)(R10*8), Z23
 	VINSERTF64X4    $0x01, (BX)(R11*8), Z23, Z23
 	VBROADCASTF64X4 32(BX)(R10*8), Z24
 	VINSERTF64X4    $0x01, 32(BX)(R11*8), Z24, Z24
-	MOVL            872(AX), R9
+	MOVL            552(AX), R9
 	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 808(AX), R10
-	SHRL            $0x06, R9
+	SHRXQ           R9, 488(AX), R10
 	ADDL            R9, R10
 	MOVL            (DX)(R10*4), R10
-	MOVL            888(AX), R9
+	MOVL            568(AX), R9
 	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 824(AX), R11
-	SHRL            $0x06, R9
+	SHRXQ           R9, 504(AX), R11
 	ADDL            R9, R11
 	MOVL            (DX)(R11*4), R11
 	VBROADCASTF64X4 (BX)(R10*8), Z25
 	VINSERTF64X4    $0x01, (BX)(R11*8), Z25, Z25
 	VBROADCASTF64X4 32(BX)(R10*8), Z26
 	VINSERTF64X4    $0x01, 32(BX)(R11*8), Z26, Z26
-	VSHUFF64X2      $0xdd, Z22, Z20, Z27
+	VSHUFF64X2      $0xdd, Z22, Z16, Z27
 	VSHUFF64X2      $0xdd, Z26, Z24, Z28
 	VUNPCKHPD       Z28, Z27, Z29
-	VANDPD          192(AX), Z29, Z30
-	VXORPD          Z30, Z29, Z29
-	VMOVUPD         768(AX), Z31
-	VPSLLVQ         Z30, Z31, Z30
-	VMOVUPD         320(AX), Z31
-	VPTERNLOGQ      $0xe4, 256(AX), Z31, Z30
-	VSUBPD          320(AX), Z30, Z30
+	VANDPD          256(AX), Z29, Z30
+	VMOVUPD         448(AX), Z31
+	VPROLVQ         Z29, Z31, Z31
+	VMOVUPD         384(AX), Z29
+	VPTERNLOGQ      $0xe4, 320(AX), Z29, Z31
+	VSUBPD          384(AX), Z31, Z29
 	VUNPCKLPD       Z28, Z27, Z27
-	VFMADD213PD     Z27, Z30, Z29
-	VSHUFF64X2      $0x88, Z22, Z20, Z20
+	VFMADD213PD     Z27, Z29, Z30
+	VSHUFF64X2      $0x88, Z22, Z16, Z16
 	VSHUFF64X2      $0x88, Z26, Z24, Z22
-	VUNPCKHPD       Z22, Z20, Z24
-	VFMADD213PD     Z24, Z30, Z29
-	VUNPCKLPD       Z22, Z20, Z20
-	VFMADD213PD     Z20, Z30, Z29
-	VSHUFF64X2      $0xdd, Z21, Z12, Z20
+	VUNPCKHPD       Z22, Z16, Z24
+	VFMADD213PD     Z24, Z29, Z30
+	VUNPCKLPD       Z22, Z16, Z16
+	VFMADD213PD     Z16, Z29, Z30
+	VSHUFF64X2      $0xdd, Z21, Z12, Z16
 	VSHUFF64X2      $0xdd, Z25, Z23, Z22
-	VUNPCKHPD       Z22, Z20, Z24
-	VFMADD213PD     Z24, Z30, Z29
-	VUNPCKLPD       Z22, Z20, Z20
-	VFMADD213PD     Z20, Z30, Z29
+	VUNPCKHPD       Z22, Z16, Z24
+	VFMADD213PD     Z24, Z29, Z30
+	VUNPCKLPD       Z22, Z16, Z16
+	VFMADD213PD     Z16, Z29, Z30
 	VSHUFF64X2      $0x88, Z21, Z12, Z12
-	VSHUFF64X2      $0x88, Z25, Z23, Z20
-	VUNPCKHPD       Z20, Z12, Z21
-	VFMADD213PD     Z21, Z30, Z29
-	VUNPCKLPD       Z20, Z12, Z12
-	VFMADD213PD     Z12, Z30, Z29
-	VMOVUPD         Z29, 192(SI)
-	VCMPPD          $0x03, Z29, Z29, K2
-	KMOVB           K2, 3(DI)
-	VPMULUDQ        Z0, Z19, Z12
-	VPMULUDQ        Z1, Z3, Z3
-	VPSHUFD         $0xb1, Z3, Z19
-	VPTERNLOGD.BCST $0x96, 48(CX), Z4, Z19
-	VPSHUFD         $0xb1, Z12, Z4
-	VPTERNLOGD.BCST $0x96, 52(CX), Z13, Z4
-	VPMULUDQ        Z0, Z16, Z13
+	VSHUFF64X2      $0x88, Z25, Z23, Z16
+	VUNPCKHPD       Z16, Z12, Z21
+	VFMADD213PD     Z21, Z29, Z30
+	VUNPCKLPD       Z16, Z12, Z12
+	VFMADD213PD     Z12, Z29, Z30
+	VMOVUPD         Z30, (SI)
+	VCMPPD          $0x03, Z30, Z30, K2
+	KMOVB           K2, (DI)
+	VPBROADCASTD    24(CX), Z12
+	VPBROADCASTD    28(CX), Z16
+	VPMULUDQ        Z0, Z17, Z17
 	VPMULUDQ        Z1, Z5, Z5
-	VPSHUFD         $0xb1, Z5, Z16
-	VPTERNLOGD.BCST $0x96, 48(CX), Z6, Z16
-	VPSHUFD         $0xb1, Z13, Z6
-	VPTERNLOGD.BCST $0x96, 52(CX), Z14, Z6
-	VPMULUDQ        Z0, Z17, Z14
-	VPMULUDQ        Z1, Z7, Z7
-	VPSHUFD         $0xb1, Z7, Z17
-	VPTERNLOGD.BCST $0x96, 48(CX), Z8, Z17
-	VPSHUFD         $0xb1, Z14, Z8
-	VPTERNLOGD.BCST $0x96, 52(CX), Z15, Z8
-	VPMULUDQ        Z0, Z18, Z15
-	VPMULUDQ        Z1, Z9, Z9
-	VPSHUFD         $0xb1, Z9, Z18
-	VPTERNLOGD.BCST $0x96, 48(CX), Z10, Z18
-	VPSHUFD         $0xb1, Z15, Z10
-	VPTERNLOGD.BCST $0x96, 52(CX), Z11, Z10
-	MOVL            960(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 896(AX), R10
-	SHRL            $0x06, R9
-	ADDL            R9, R10
-	MOVL            (DX)(R10*4), R10
-	MOVL            976(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 912(AX), R11
-	SHRL            $0x06, R9
-	ADDL            R9, R11
-	MOVL            (DX)(R11*4), R11
-	VBROADCASTF64X4 (BX)(R10*8), Z11
-	VINSERTF64X4    $0x01, (BX)(R11*8), Z11, Z11
-	VBROADCASTF64X4 32(BX)(R10*8), Z20
-	VINSERTF64X4    $0x01, 32(BX)(R11*8), Z20, Z20
-	MOVL            992(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 928(AX), R10
-	SHRL            $0x06, R9
-	ADDL            R9, R10
-	MOVL            (DX)(R10*4), R10
-	MOVL            1008(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 944(AX), R11
-	SHRL            $0x06, R9
-	ADDL            R9, R11
-	MOVL            (DX)(R11*4), R11
-	VBROADCASTF64X4 (BX)(R10*8), Z21
-	VINSERTF64X4    $0x01, (BX)(R11*8), Z21, Z21
-	VBROADCASTF64X4 32(BX)(R10*8), Z22
-	VINSERTF64X4    $0x01, 32(BX)(R11*8), Z22, Z22
-	MOVL            968(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 904(AX), R10
-	SHRL            $0x06, R9
-	ADDL            R9, R10
-	MOVL            (DX)(R10*4), R10
-	MOVL            984(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 920(AX), R11
-	SHRL            $0x06, R9
-	ADDL            R9, R11
-	MOVL            (DX)(R11*4), R11
-	VBROADCASTF64X4 (BX)(R10*8), Z23
-	VINSERTF64X4    $0x01, (BX)(R11*8), Z23, Z23
-	VBROADCASTF64X4 32(BX)(R10*8), Z24
-	VINSERTF64X4    $0x01, 32(BX)(R11*8), Z24, Z24
-	MOVL            1000(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 936(AX), R10
-	SHRL            $0x06, R9
-	ADDL            R9, R10
-	MOVL            (DX)(R10*4), R10
-	MOVL            1016(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 952(AX), R11
-	SHRL            $0x06, R9
-	ADDL            R9, R11
-	MOVL            (DX)(R11*4), R11
-	VBROADCASTF64X4 (BX)(R10*8), Z25
-	VINSERTF64X4    $0x01, (BX)(R11*8), Z25, Z25
-	VBROADCASTF64X4 32(BX)(R10*8), Z26
-	VINSERTF64X4    $0x01, 32(BX)(R11*8), Z26, Z26
-	VSHUFF64X2      $0xdd, Z22, Z20, Z27
-	VSHUFF64X2      $0xdd, Z26, Z24, Z28
-	VUNPCKHPD       Z28, Z27, Z29
-	VANDPD          192(AX), Z29, Z30
-	VXORPD          Z30, Z29, Z29
-	VMOVUPD         896(AX), Z31
-	VPSLLVQ         Z30, Z31, Z30
-	VMOVUPD         320(AX), Z31
-	VPTERNLOGQ      $0xe4, 256(AX), Z31, Z30
-	VSUBPD          320(AX), Z30, Z30
-	VUNPCKLPD       Z28, Z27, Z27
-	VFMADD213PD     Z27, Z30, Z29
-	VSHUFF64X2      $0x88, Z22, Z20, Z20
-	VSHUFF64X2      $0x88, Z26, Z24, Z22
-	VUNPCKHPD       Z22, Z20, Z24
-	VFMADD213PD     Z24, Z30, Z29
-	VUNPCKLPD       Z22, Z20, Z20
-	VFMADD213PD     Z20, Z30, Z29
-	VSHUFF64X2      $0xdd, Z21, Z11, Z20
-	VSHUFF64X2      $0xdd, Z25, Z23, Z22
-	VUNPCKHPD       Z22, Z20, Z24
-	VFMADD213PD     Z24, Z30, Z29
-	VUNPCKLPD       Z22, Z20, Z20
-	VFMADD213PD     Z20, Z30, Z29
-	VSHUFF64X2      $0x88, Z21, Z11, Z11
-	VSHUFF64X2      $0x88, Z25, Z23, Z20
-	VUNPCKHPD       Z20, Z11, Z21
-	VFMADD213PD     Z21, Z30, Z29
-	VUNPCKLPD       Z20, Z11, Z11
-	VFMADD213PD     Z11, Z30, Z29
-	VMOVUPD         Z29, 256(SI)
-	VCMPPD          $0x03, Z29, Z29, K2
-	KMOVB           K2, 4(DI)
-	VPMULUDQ        Z0, Z19, Z11
-	VPMULUDQ        Z1, Z4, Z4
-	VPSHUFD         $0xb1, Z4, Z19
-	VPTERNLOGD.BCST $0x96, 56(CX), Z3, Z19
-	VPSHUFD         $0xb1, Z11, Z3
-	VPTERNLOGD.BCST $0x96, 60(CX), Z12, Z3
-	VPMULUDQ        Z0, Z16, Z12
-	VPMULUDQ        Z1, Z6, Z6
-	VPSHUFD         $0xb1, Z6, Z16
-	VPTERNLOGD.BCST $0x96, 56(CX), Z5, Z16
-	VPSHUFD         $0xb1, Z12, Z5
-	VPTERNLOGD.BCST $0x96, 60(CX), Z13, Z5
-	VPMULUDQ        Z0, Z17, Z13
-	VPMULUDQ        Z1, Z8, Z8
-	VPSHUFD         $0xb1, Z8, Z17
-	VPTERNLOGD.BCST $0x96, 56(CX), Z7, Z17
-	VPSHUFD         $0xb1, Z13, Z7
-	VPTERNLOGD.BCST $0x96, 60(CX), Z14, Z7
-	VPMULUDQ        Z0, Z18, Z14
-	VPMULUDQ        Z1, Z10, Z10
-	VPSHUFD         $0xb1, Z10, Z18
-	VPTERNLOGD.BCST $0x96, 56(CX), Z9, Z18
-	VPSHUFD         $0xb1, Z14, Z9
-	VPTERNLOGD.BCST $0x96, 60(CX), Z15, Z9
-	MOVL            1088(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 1024(AX), R10
-	SHRL            $0x06, R9
-	ADDL            R9, R10
-	MOVL            (DX)(R10*4), R10
-	MOVL            1104(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 1040(AX), R11
-	SHRL            $0x06, R9
-	ADDL            R9, R11
-	MOVL            (DX)(R11*4), R11
-	VBROADCASTF64X4 (BX)(R10*8), Z15
-	VINSERTF64X4    $0x01, (BX)(R11*8), Z15, Z15
-	VBROADCASTF64X4 32(BX)(R10*8), Z20
-	VINSERTF64X4    $0x01, 32(BX)(R11*8), Z20, Z20
-	MOVL            1120(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 1056(AX), R10
-	SHRL            $0x06, R9
-	ADDL            R9, R10
-	MOVL            (DX)(R10*4), R10
-	MOVL            1136(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 1072(AX), R11
-	SHRL            $0x06, R9
-	ADDL            R9, R11
-	MOVL            (DX)(R11*4), R11
-	VBROADCASTF64X4 (BX)(R10*8), Z21
-	VINSERTF64X4    $0x01, (BX)(R11*8), Z21, Z21
-	VBROADCASTF64X4 32(BX)(R10*8), Z22
-	VINSERTF64X4    $0x01, 32(BX)(R11*8), Z22, Z22
-	MOVL            1096(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 1032(AX), R10
-	SHRL            $0x06, R9
-	ADDL            R9, R10
-	MOVL            (DX)(R10*4), R10
-	MOVL            1112(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 1048(AX), R11
-	SHRL            $0x06, R9
-	ADDL            R9, R11
-	MOVL            (DX)(R11*4), R11
-	VBROADCASTF64X4 (BX)(R10*8), Z23
-	VINSERTF64X4    $0x01, (BX)(R11*8), Z23, Z23
-	VBROADCASTF64X4 32(BX)(R10*8), Z24
-	VINSERTF64X4    $0x01, 32(BX)(R11*8), Z24, Z24
-	MOVL            1128(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 1064(AX), R10
-	SHRL            $0x06, R9
-	ADDL            R9, R10
-	MOVL            (DX)(R10*4), R10
-	MOVL            1144(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 1080(AX), R11
-	SHRL            $0x06, R9
-	ADDL            R9, R11
-	MOVL            (DX)(R11*4), R11
-	VBROADCASTF64X4 (BX)(R10*8), Z25
-	VINSERTF64X4    $0x01, (BX)(R11*8), Z25, Z25
-	VBROADCASTF64X4 32(BX)(R10*8), Z26
-	VINSERTF64X4    $0x01, 32(BX)(R11*8), Z26, Z26
-	VSHUFF64X2      $0xdd, Z22, Z20, Z27
-	VSHUFF64X2      $0xdd, Z26, Z24, Z28
-	VUNPCKHPD       Z28, Z27, Z29
-	VANDPD          192(AX), Z29, Z30
-	VXORPD          Z30, Z29, Z29
-	VMOVUPD         1024(AX), Z31
-	VPSLLVQ         Z30, Z31, Z30
-	VMOVUPD         320(AX), Z31
-	VPTERNLOGQ      $0xe4, 256(AX), Z31, Z30
-	VSUBPD          320(AX), Z30, Z30
-	VUNPCKLPD       Z28, Z27, Z27
-	VFMADD213PD     Z27, Z30, Z29
-	VSHUFF64X2      $0x88, Z22, Z20, Z20
-	VSHUFF64X2      $0x88, Z26, Z24, Z22
-	VUNPCKHPD       Z22, Z20, Z24
-	VFMADD213PD     Z24, Z30, Z29
-	VUNPCKLPD       Z22, Z20, Z20
-	VFMADD213PD     Z20, Z30, Z29
-	VSHUFF64X2      $0xdd, Z21, Z15, Z20
-	VSHUFF64X2      $0xdd, Z25, Z23, Z22
-	VUNPCKHPD       Z22, Z20, Z24
-	VFMADD213PD     Z24, Z30, Z29
-	VUNPCKLPD       Z22, Z20, Z20
-	VFMADD213PD     Z20, Z30, Z29
-	VSHUFF64X2      $0x88, Z21, Z15, Z15
-	VSHUFF64X2      $0x88, Z25, Z23, Z20
-	VUNPCKHPD       Z20, Z15, Z21
-	VFMADD213PD     Z21, Z30, Z29
-	VUNPCKLPD       Z20, Z15, Z15
-	VFMADD213PD     Z15, Z30, Z29
-	VMOVUPD         Z29, 320(SI)
-	VCMPPD          $0x03, Z29, Z29, K2
-	KMOVB           K2, 5(DI)
-	VPMULUDQ        Z0, Z19, Z15
-	VPMULUDQ        Z1, Z3, Z3
-	VPSHUFD         $0xb1, Z3, Z19
-	VPTERNLOGD.BCST $0x96, 64(CX), Z4, Z19
-	VPSHUFD         $0xb1, Z15, Z4
-	VPTERNLOGD.BCST $0x96, 68(CX), Z11, Z4
-	VPMULUDQ        Z0, Z16, Z11
-	VPMULUDQ        Z1, Z5, Z5
-	VPSHUFD         $0xb1, Z5, Z16
-	VPTERNLOGD.BCST $0x96, 64(CX), Z6, Z16
-	VPSHUFD         $0xb1, Z11, Z6
-	VPTERNLOGD.BCST $0x96, 68(CX), Z12, Z6
-	VPMULUDQ        Z0, Z17, Z12
-	VPMULUDQ        Z1, Z7, Z7
-	VPSHUFD         $0xb1, Z7, Z17
-	VPTERNLOGD.BCST $0x96, 64(CX), Z8, Z17
-	VPSHUFD         $0xb1, Z12, Z8
-	VPTERNLOGD.BCST $0x96, 68(CX), Z13, Z8
+	VPSHUFD         $0xb1, Z5, Z21
+	VPTERNLOGD      $0x96, Z12, Z4, Z21
+	VPSHUFD         $0xb1, Z17, Z4
+	VPTERNLOGD      $0x96, Z16, Z13, Z4
 	VPMULUDQ        Z0, Z18, Z13
-	VPMULUDQ        Z1, Z9, Z9
-	VPSHUFD         $0xb1, Z9, Z18
-	VPTERNLOGD.BCST $0x96, 64(CX), Z10, Z18
-	VPSHUFD         $0xb1, Z13, Z10
-	VPTERNLOGD.BCST $0x96, 68(CX), Z14, Z10
-	MOVL            1216(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 1152(AX), R10
-	SHRL            $0x06, R9
-	ADDL            R9, R10
-	MOVL            (DX)(R10*4), R10
-	MOVL            1232(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 1168(AX), R11
-	SHRL            $0x06, R9
-	ADDL            R9, R11
-	MOVL            (DX)(R11*4), R11
-	VBROADCASTF64X4 (BX)(R10*8), Z14
-	VINSERTF64X4    $0x01, (BX)(R11*8), Z14, Z14
-	VBROADCASTF64X4 32(BX)(R10*8), Z20
-	VINSERTF64X4    $0x01, 32(BX)(R11*8), Z20, Z20
-	MOVL            1248(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 1184(AX), R10
-	SHRL            $0x06, R9
-	ADDL            R9, R10
-	MOVL            (DX)(R10*4), R10
-	MOVL            1264(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 1200(AX), R11
-	SHRL            $0x06, R9
-	ADDL            R9, R11
-	MOVL            (DX)(R11*4), R11
-	VBROADCASTF64X4 (BX)(R10*8), Z21
-	VINSERTF64X4    $0x01, (BX)(R11*8), Z21, Z21
-	VBROADCASTF64X4 32(BX)(R10*8), Z22
-	VINSERTF64X4    $0x01, 32(BX)(R11*8), Z22, Z22
-	MOVL            1224(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 1160(AX), R10
-	SHRL            $0x06, R9
-	ADDL            R9, R10
-	MOVL            (DX)(R10*4), R10
-	MOVL            1240(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 1176(AX), R11
-	SHRL            $0x06, R9
-	ADDL            R9, R11
-	MOVL            (DX)(R11*4), R11
-	VBROADCASTF64X4 (BX)(R10*8), Z23
-	VINSERTF64X4    $0x01, (BX)(R11*8), Z23, Z23
-	VBROADCASTF64X4 32(BX)(R10*8), Z24
-	VINSERTF64X4    $0x01, 32(BX)(R11*8), Z24, Z24
-	MOVL            1256(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 1192(AX), R10
-	SHRL            $0x06, R9
-	ADDL            R9, R10
-	MOVL            (DX)(R10*4), R10
-	MOVL            1272(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 1208(AX), R11
-	SHRL            $0x06, R9
-	ADDL            R9, R11
-	MOVL            (DX)(R11*4), R11
-	VBROADCASTF64X4 (BX)(R10*8), Z25
-	VINSERTF64X4    $0x01, (BX)(R11*8), Z25, Z25
-	VBROADCASTF64X4 32(BX)(R10*8), Z26
-	VINSERTF64X4    $0x01, 32(BX)(R11*8), Z26, Z26
-	VSHUFF64X2      $0xdd, Z22, Z20, Z27
-	VSHUFF64X2      $0xdd, Z26, Z24, Z28
-	VUNPCKHPD       Z28, Z27, Z29
-	VANDPD          192(AX), Z29, Z30
-	VXORPD          Z30, Z29, Z29
-	VMOVUPD         1152(AX), Z31
-	VPSLLVQ         Z30, Z31, Z30
-	VMOVUPD         320(AX), Z31
-	VPTERNLOGQ      $0xe4, 256(AX), Z31, Z30
-	VSUBPD          320(AX), Z30, Z30
-	VUNPCKLPD       Z28, Z27, Z27
-	VFMADD213PD     Z27, Z30, Z29
-	VSHUFF64X2      $0x88, Z22, Z20, Z20
-	VSHUFF64X2      $0x88, Z26, Z24, Z22
-	VUNPCKHPD       Z22, Z20, Z24
-	VFMADD213PD     Z24, Z30, Z29
-	VUNPCKLPD       Z22, Z20, Z20
-	VFMADD213PD     Z20, Z30, Z29
-	VSHUFF64X2      $0xdd, Z21, Z14, Z20
-	VSHUFF64X2      $0xdd, Z25, Z23, Z22
-	VUNPCKHPD       Z22, Z20, Z24
-	VFMADD213PD     Z24, Z30, Z29
-	VUNPCKLPD       Z22, Z20, Z20
-	VFMADD213PD     Z20, Z30, Z29
-	VSHUFF64X2      $0x88, Z21, Z14, Z14
-	VSHUFF64X2      $0x88, Z25, Z23, Z20
-	VUNPCKHPD       Z20, Z14, Z21
-	VFMADD213PD     Z21, Z30, Z29
-	VUNPCKLPD       Z20, Z14, Z14
-	VFMADD213PD     Z14, Z30, Z29
-	VMOVUPD         Z29, 384(SI)
-	VCMPPD          $0x03, Z29, Z29, K2
-	KMOVB           K2, 6(DI)
+	VPMULUDQ        Z1, Z7, Z7
+	VPSHUFD         $0xb1, Z7, Z18
+	VPTERNLOGD      $0x96, Z12, Z6, Z18
+	VPSHUFD         $0xb1, Z13, Z6
+	VPTERNLOGD      $0x96, Z16, Z14, Z6
 	VPMULUDQ        Z0, Z19, Z14
-	VPMULUDQ        Z1, Z4, Z4
-	VPSHUFD         $0xb1, Z4, Z4
-	VPTERNLOGD.BCST $0x96, 72(CX), Z3, K1, Z4
-	VPSHUFD         $0xb1, Z14, Z3
-	VPTERNLOGD.BCST $0x96, 76(CX), Z15, K1, Z3
-	VPMULUDQ        Z0, Z16, Z14
-	VPMULUDQ        Z1, Z6, Z6
-	VPSHUFD         $0xb1, Z6, Z6
-	VPTERNLOGD.BCST $0x96, 72(CX), Z5, K1, Z6
-	VPSHUFD         $0xb1, Z14, Z5
-	VPTERNLOGD.BCST $0x96, 76(CX), Z11, K1, Z5
-	VPMULUDQ        Z0, Z17, Z11
-	VPMULUDQ        Z1, Z8, Z8
-	VPSHUFD         $0xb1, Z8, Z8
-	VPTERNLOGD.BCST $0x96, 72(CX), Z7, K1, Z8
-	VPSHUFD         $0xb1, Z11, Z7
-	VPTERNLOGD.BCST $0x96, 76(CX), Z12, K1, Z7
-	VPMULUDQ        Z0, Z18, Z11
-	VPMULUDQ        Z1, Z10, Z10
-	VPSHUFD         $0xb1, Z10, Z10
-	VPTERNLOGD.BCST $0x96, 72(CX), Z9, K1, Z10
-	VPSHUFD         $0xb1, Z11, Z9
-	VPTERNLOGD.BCST $0x96, 76(CX), Z13, K1, Z9
-	MOVL            1344(AX), R9
+	VPMULUDQ        Z1, Z9, Z9
+	VPSHUFD         $0xb1, Z9, Z19
+	VPTERNLOGD      $0x96, Z12, Z8, Z19
+	VPSHUFD         $0xb1, Z14, Z8
+	VPTERNLOGD      $0x96, Z16, Z15, Z8
+	VPMULUDQ        Z0, Z20, Z15
+	VPMULUDQ        Z1, Z3, Z3
+	VPSHUFD         $0xb1, Z3, Z20
+	VPTERNLOGD      $0x96, Z12, Z10, Z20
+	VPSHUFD         $0xb1, Z15, Z10
+	VPTERNLOGD      $0x96, Z16, Z11, Z10
+	MOVL            640(AX), R9
 	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 1280(AX), R10
-	SHRL            $0x06, R9
+	SHRXQ           R9, 576(AX), R10
 	ADDL            R9, R10
 	MOVL            (DX)(R10*4), R10
-	MOVL            1360(AX), R9
+	MOVL            656(AX), R9
 	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 1296(AX), R11
-	SHRL            $0x06, R9
+	SHRXQ           R9, 592(AX), R11
 	ADDL            R9, R11
 	MOVL            (DX)(R11*4), R11
 	VBROADCASTF64X4 (BX)(R10*8), Z11
 	VINSERTF64X4    $0x01, (BX)(R11*8), Z11, Z11
 	VBROADCASTF64X4 32(BX)(R10*8), Z12
 	VINSERTF64X4    $0x01, 32(BX)(R11*8), Z12, Z12
-	MOVL            1376(AX), R9
+	MOVL            672(AX), R9
 	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 1312(AX), R10
-	SHRL            $0x06, R9
+	SHRXQ           R9, 608(AX), R10
 	ADDL            R9, R10
 	MOVL            (DX)(R10*4), R10
-	MOVL            1392(AX), R9
+	MOVL            688(AX), R9
 	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 1328(AX), R11
-	SHRL            $0x06, R9
+	SHRXQ           R9, 624(AX), R11
+	ADDL            R9, R11
+	MOVL            (DX)(R11*4), R11
+	VBROADCASTF64X4 (BX)(R10*8), Z16
+	VINSERTF64X4    $0x01, (BX)(R11*8), Z16, Z16
+	VBROADCASTF64X4 32(BX)(R10*8), Z22
+	VINSERTF64X4    $0x01, 32(BX)(R11*8), Z22, Z22
+	MOVL            648(AX), R9
+	MOVL            (DX)(R9*4), R9
+	SHRXQ           R9, 584(AX), R10
+	ADDL            R9, R10
+	MOVL            (DX)(R10*4), R10
+	MOVL            664(AX), R9
+	MOVL            (DX)(R9*4), R9
+	SHRXQ           R9, 600(AX), R11
+	ADDL            R9, R11
+	MOVL            (DX)(R11*4), R11
+	VBROADCASTF64X4 (BX)(R10*8), Z23
+	VINSERTF64X4    $0x01, (BX)(R11*8), Z23, Z23
+	VBROADCASTF64X4 32(BX)(R10*8), Z24
+	VINSERTF64X4    $0x01, 32(BX)(R11*8), Z24, Z24
+	MOVL            680(AX), R9
+	MOVL            (DX)(R9*4), R9
+	SHRXQ           R9, 616(AX), R10
+	ADDL            R9, R10
+	MOVL            (DX)(R10*4), R10
+	MOVL            696(AX), R9
+	MOVL            (DX)(R9*4), R9
+	SHRXQ           R9, 632(AX), R11
+	ADDL            R9, R11
+	MOVL            (DX)(R11*4), R11
+	VBROADCASTF64X4 (BX)(R10*8), Z25
+	VINSERTF64X4    $0x01, (BX)(R11*8), Z25, Z25
+	VBROADCASTF64X4 32(BX)(R10*8), Z26
+	VINSERTF64X4    $0x01, 32(BX)(R11*8), Z26, Z26
+	VSHUFF64X2      $0xdd, Z22, Z12, Z27
+	VSHUFF64X2      $0xdd, Z26, Z24, Z28
+	VUNPCKHPD       Z28, Z27, Z29
+	VANDPD          256(AX), Z29, Z30
+	VMOVUPD         576(AX), Z31
+	VPROLVQ         Z29, Z31, Z31
+	VMOVUPD         384(AX), Z29
+	VPTERNLOGQ      $0xe4, 320(AX), Z29, Z31
+	VSUBPD          384(AX), Z31, Z29
+	VUNPCKLPD       Z28, Z27, Z27
+	VFMADD213PD     Z27, Z29, Z30
+	VSHUFF64X2      $0x88, Z22, Z12, Z12
+	VSHUFF64X2      $0x88, Z26, Z24, Z22
+	VUNPCKHPD       Z22, Z12, Z24
+	VFMADD213PD     Z24, Z29, Z30
+	VUNPCKLPD       Z22, Z12, Z12
+	VFMADD213PD     Z12, Z29, Z30
+	VSHUFF64X2      $0xdd, Z16, Z11, Z12
+	VSHUFF64X2      $0xdd, Z25, Z23, Z22
+	VUNPCKHPD       Z22, Z12, Z24
+	VFMADD213PD     Z24, Z29, Z30
+	VUNPCKLPD       Z22, Z12, Z12
+	VFMADD213PD     Z12, Z29, Z30
+	VSHUFF64X2      $0x88, Z16, Z11, Z11
+	VSHUFF64X2      $0x88, Z25, Z23, Z12
+	VUNPCKHPD       Z12, Z11, Z16
+	VFMADD213PD     Z16, Z29, Z30
+	VUNPCKLPD       Z12, Z11, Z11
+	VFMADD213PD     Z11, Z29, Z30
+	VMOVUPD         Z30, 64(SI)
+	VCMPPD          $0x03, Z30, Z30, K2
+	KMOVB           K2, 1(DI)
+	VPBROADCASTD    32(CX), Z11
+	VPBROADCASTD    36(CX), Z12
+	VPMULUDQ        Z0, Z21, Z16
+	VPMULUDQ        Z1, Z4, Z4
+	VPSHUFD         $0xb1, Z4, Z21
+	VPTERNLOGD      $0x96, Z11, Z5, Z21
+	VPSHUFD         $0xb1, Z16, Z5
+	VPTERNLOGD      $0x96, Z12, Z17, Z5
+	VPMULUDQ        Z0, Z18, Z17
+	VPMULUDQ        Z1, Z6, Z6
+	VPSHUFD         $0xb1, Z6, Z18
+	VPTERNLOGD      $0x96, Z11, Z7, Z18
+	VPSHUFD         $0xb1, Z17, Z7
+	VPTERNLOGD      $0x96, Z12, Z13, Z7
+	VPMULUDQ        Z0, Z19, Z13
+	VPMULUDQ        Z1, Z8, Z8
+	VPSHUFD         $0xb1, Z8, Z19
+	VPTERNLOGD      $0x96, Z11, Z9, Z19
+	VPSHUFD         $0xb1, Z13, Z9
+	VPTERNLOGD      $0x96, Z12, Z14, Z9
+	VPMULUDQ        Z0, Z20, Z14
+	VPMULUDQ        Z1, Z10, Z10
+	VPSHUFD         $0xb1, Z10, Z20
+	VPTERNLOGD      $0x96, Z11, Z3, Z20
+	VPSHUFD         $0xb1, Z14, Z3
+	VPTERNLOGD      $0x96, Z12, Z15, Z3
+	MOVL            768(AX), R9
+	MOVL            (DX)(R9*4), R9
+	SHRXQ           R9, 704(AX), R10
+	ADDL            R9, R10
+	MOVL            (DX)(R10*4), R10
+	MOVL            784(AX), R9
+	MOVL            (DX)(R9*4), R9
+	SHRXQ           R9, 720(AX), R11
+	ADDL            R9, R11
+	MOVL            (DX)(R11*4), R11
+	VBROADCASTF64X4 (BX)(R10*8), Z11
+	VINSERTF64X4    $0x01, (BX)(R11*8), Z11, Z11
+	VBROADCASTF64X4 32(BX)(R10*8), Z12
+	VINSERTF64X4    $0x01, 32(BX)(R11*8), Z12, Z12
+	MOVL            800(AX), R9
+	MOVL            (DX)(R9*4), R9
+	SHRXQ           R9, 736(AX), R10
+	ADDL            R9, R10
+	MOVL            (DX)(R10*4), R10
+	MOVL            816(AX), R9
+	MOVL            (DX)(R9*4), R9
+	SHRXQ           R9, 752(AX), R11
+	ADDL            R9, R11
+	MOVL            (DX)(R11*4), R11
+	VBROADCASTF64X4 (BX)(R10*8), Z15
+	VINSERTF64X4    $0x01, (BX)(R11*8), Z15, Z15
+	VBROADCASTF64X4 32(BX)(R10*8), Z22
+	VINSERTF64X4    $0x01, 32(BX)(R11*8), Z22, Z22
+	MOVL            776(AX), R9
+	MOVL            (DX)(R9*4), R9
+	SHRXQ           R9, 712(AX), R10
+	ADDL            R9, R10
+	MOVL            (DX)(R10*4), R10
+	MOVL            792(AX), R9
+	MOVL            (DX)(R9*4), R9
+	SHRXQ           R9, 728(AX), R11
+	ADDL            R9, R11
+	MOVL            (DX)(R11*4), R11
+	VBROADCASTF64X4 (BX)(R10*8), Z23
+	VINSERTF64X4    $0x01, (BX)(R11*8), Z23, Z23
+	VBROADCASTF64X4 32(BX)(R10*8), Z24
+	VINSERTF64X4    $0x01, 32(BX)(R11*8), Z24, Z24
+	MOVL            808(AX), R9
+	MOVL            (DX)(R9*4), R9
+	SHRXQ           R9, 744(AX), R10
+	ADDL            R9, R10
+	MOVL            (DX)(R10*4), R10
+	MOVL            824(AX), R9
+	MOVL            (DX)(R9*4), R9
+	SHRXQ           R9, 760(AX), R11
+	ADDL            R9, R11
+	MOVL            (DX)(R11*4), R11
+	VBROADCASTF64X4 (BX)(R10*8), Z25
+	VINSERTF64X4    $0x01, (BX)(R11*8), Z25, Z25
+	VBROADCASTF64X4 32(BX)(R10*8), Z26
+	VINSERTF64X4    $0x01, 32(BX)(R11*8), Z26, Z26
+	VSHUFF64X2      $0xdd, Z22, Z12, Z27
+	VSHUFF64X2      $0xdd, Z26, Z24, Z28
+	VUNPCKHPD       Z28, Z27, Z29
+	VANDPD          256(AX), Z29, Z30
+	VMOVUPD         704(AX), Z31
+	VPROLVQ         Z29, Z31, Z31
+	VMOVUPD         384(AX), Z29
+	VPTERNLOGQ      $0xe4, 320(AX), Z29, Z31
+	VSUBPD          384(AX), Z31, Z29
+	VUNPCKLPD       Z28, Z27, Z27
+	VFMADD213PD     Z27, Z29, Z30
+	VSHUFF64X2      $0x88, Z22, Z12, Z12
+	VSHUFF64X2      $0x88, Z26, Z24, Z22
+	VUNPCKHPD       Z22, Z12, Z24
+	VFMADD213PD     Z24, Z29, Z30
+	VUNPCKLPD       Z22, Z12, Z12
+	VFMADD213PD     Z12, Z29, Z30
+	VSHUFF64X2      $0xdd, Z15, Z11, Z12
+	VSHUFF64X2      $0xdd, Z25, Z23, Z22
+	VUNPCKHPD       Z22, Z12, Z24
+	VFMADD213PD     Z24, Z29, Z30
+	VUNPCKLPD       Z22, Z12, Z12
+	VFMADD213PD     Z12, Z29, Z30
+	VSHUFF64X2      $0x88, Z15, Z11, Z11
+	VSHUFF64X2      $0x88, Z25, Z23, Z12
+	VUNPCKHPD       Z12, Z11, Z15
+	VFMADD213PD     Z15, Z29, Z30
+	VUNPCKLPD       Z12, Z11, Z11
+	VFMADD213PD     Z11, Z29, Z30
+	VMOVUPD         Z30, 128(SI)
+	VCMPPD          $0x03, Z30, Z30, K2
+	KMOVB           K2, 2(DI)
+	VPBROADCASTD    40(CX), Z11
+	VPBROADCASTD    44(CX), Z12
+	VPMULUDQ        Z0, Z21, Z15
+	VPMULUDQ        Z1, Z5, Z5
+	VPSHUFD         $0xb1, Z5, Z21
+	VPTERNLOGD      $0x96, Z11, Z4, Z21
+	VPSHUFD         $0xb1, Z15, Z4
+	VPTERNLOGD      $0x96, Z12, Z16, Z4
+	VPMULUDQ        Z0, Z18, Z16
+	VPMULUDQ        Z1, Z7, Z7
+	VPSHUFD         $0xb1, Z7, Z18
+	VPTERNLOGD      $0x96, Z11, Z6, Z18
+	VPSHUFD         $0xb1, Z16, Z6
+	VPTERNLOGD      $0x96, Z12, Z17, Z6
+	VPMULUDQ        Z0, Z19, Z17
+	VPMULUDQ        Z1, Z9, Z9
+	VPSHUFD         $0xb1, Z9, Z19
+	VPTERNLOGD      $0x96, Z11, Z8, Z19
+	VPSHUFD         $0xb1, Z17, Z8
+	VPTERNLOGD      $0x96, Z12, Z13, Z8
+	VPMULUDQ        Z0, Z20, Z13
+	VPMULUDQ        Z1, Z3, Z3
+	VPSHUFD         $0xb1, Z3, Z20
+	VPTERNLOGD      $0x96, Z11, Z10, Z20
+	VPSHUFD         $0xb1, Z13, Z10
+	VPTERNLOGD      $0x96, Z12, Z14, Z10
+	MOVL            896(AX), R9
+	MOVL            (DX)(R9*4), R9
+	SHRXQ           R9, 832(AX), R10
+	ADDL            R9, R10
+	MOVL            (DX)(R10*4), R10
+	MOVL            912(AX), R9
+	MOVL            (DX)(R9*4), R9
+	SHRXQ           R9, 848(AX), R11
+	ADDL            R9, R11
+	MOVL            (DX)(R11*4), R11
+	VBROADCASTF64X4 (BX)(R10*8), Z11
+	VINSERTF64X4    $0x01, (BX)(R11*8), Z11, Z11
+	VBROADCASTF64X4 32(BX)(R10*8), Z12
+	VINSERTF64X4    $0x01, 32(BX)(R11*8), Z12, Z12
+	MOVL            928(AX), R9
+	MOVL            (DX)(R9*4), R9
+	SHRXQ           R9, 864(AX), R10
+	ADDL            R9, R10
+	MOVL            (DX)(R10*4), R10
+	MOVL            944(AX), R9
+	MOVL            (DX)(R9*4), R9
+	SHRXQ           R9, 880(AX), R11
+	ADDL            R9, R11
+	MOVL            (DX)(R11*4), R11
+	VBROADCASTF64X4 (BX)(R10*8), Z14
+	VINSERTF64X4    $0x01, (BX)(R11*8), Z14, Z14
+	VBROADCASTF64X4 32(BX)(R10*8), Z22
+	VINSERTF64X4    $0x01, 32(BX)(R11*8), Z22, Z22
+	MOVL            904(AX), R9
+	MOVL            (DX)(R9*4), R9
+	SHRXQ           R9, 840(AX), R10
+	ADDL            R9, R10
+	MOVL            (DX)(R10*4), R10
+	MOVL            920(AX), R9
+	MOVL            (DX)(R9*4), R9
+	SHRXQ           R9, 856(AX), R11
+	ADDL            R9, R11
+	MOVL            (DX)(R11*4), R11
+	VBROADCASTF64X4 (BX)(R10*8), Z23
+	VINSERTF64X4    $0x01, (BX)(R11*8), Z23, Z23
+	VBROADCASTF64X4 32(BX)(R10*8), Z24
+	VINSERTF64X4    $0x01, 32(BX)(R11*8), Z24, Z24
+	MOVL            936(AX), R9
+	MOVL            (DX)(R9*4), R9
+	SHRXQ           R9, 872(AX), R10
+	ADDL            R9, R10
+	MOVL            (DX)(R10*4), R10
+	MOVL            952(AX), R9
+	MOVL            (DX)(R9*4), R9
+	SHRXQ           R9, 888(AX), R11
+	ADDL            R9, R11
+	MOVL            (DX)(R11*4), R11
+	VBROADCASTF64X4 (BX)(R10*8), Z25
+	VINSERTF64X4    $0x01, (BX)(R11*8), Z25, Z25
+	VBROADCASTF64X4 32(BX)(R10*8), Z26
+	VINSERTF64X4    $0x01, 32(BX)(R11*8), Z26, Z26
+	VSHUFF64X2      $0xdd, Z22, Z12, Z27
+	VSHUFF64X2      $0xdd, Z26, Z24, Z28
+	VUNPCKHPD       Z28, Z27, Z29
+	VANDPD          256(AX), Z29, Z30
+	VMOVUPD         832(AX), Z31
+	VPROLVQ         Z29, Z31, Z31
+	VMOVUPD         384(AX), Z29
+	VPTERNLOGQ      $0xe4, 320(AX), Z29, Z31
+	VSUBPD          384(AX), Z31, Z29
+	VUNPCKLPD       Z28, Z27, Z27
+	VFMADD213PD     Z27, Z29, Z30
+	VSHUFF64X2      $0x88, Z22, Z12, Z12
+	VSHUFF64X2      $0x88, Z26, Z24, Z22
+	VUNPCKHPD       Z22, Z12, Z24
+	VFMADD213PD     Z24, Z29, Z30
+	VUNPCKLPD       Z22, Z12, Z12
+	VFMADD213PD     Z12, Z29, Z30
+	VSHUFF64X2      $0xdd, Z14, Z11, Z12
+	VSHUFF64X2      $0xdd, Z25, Z23, Z22
+	VUNPCKHPD       Z22, Z12, Z24
+	VFMADD213PD     Z24, Z29, Z30
+	VUNPCKLPD       Z22, Z12, Z12
+	VFMADD213PD     Z12, Z29, Z30
+	VSHUFF64X2      $0x88, Z14, Z11, Z11
+	VSHUFF64X2      $0x88, Z25, Z23, Z12
+	VUNPCKHPD       Z12, Z11, Z14
+	VFMADD213PD     Z14, Z29, Z30
+	VUNPCKLPD       Z12, Z11, Z11
+	VFMADD213PD     Z11, Z29, Z30
+	VMOVUPD         Z30, 192(SI)
+	VCMPPD          $0x03, Z30, Z30, K2
+	KMOVB           K2, 3(DI)
+	VPBROADCASTD    48(CX), Z11
+	VPBROADCASTD    52(CX), Z12
+	VPMULUDQ        Z0, Z21, Z14
+	VPMULUDQ        Z1, Z4, Z4
+	VPSHUFD         $0xb1, Z4, Z21
+	VPTERNLOGD      $0x96, Z11, Z5, Z21
+	VPSHUFD         $0xb1, Z14, Z5
+	VPTERNLOGD      $0x96, Z12, Z15, Z5
+	VPMULUDQ        Z0, Z18, Z15
+	VPMULUDQ        Z1, Z6, Z6
+	VPSHUFD         $0xb1, Z6, Z18
+	VPTERNLOGD      $0x96, Z11, Z7, Z18
+	VPSHUFD         $0xb1, Z15, Z7
+	VPTERNLOGD      $0x96, Z12, Z16, Z7
+	VPMULUDQ        Z0, Z19, Z16
+	VPMULUDQ        Z1, Z8, Z8
+	VPSHUFD         $0xb1, Z8, Z19
+	VPTERNLOGD      $0x96, Z11, Z9, Z19
+	VPSHUFD         $0xb1, Z16, Z9
+	VPTERNLOGD      $0x96, Z12, Z17, Z9
+	VPMULUDQ        Z0, Z20, Z17
+	VPMULUDQ        Z1, Z10, Z10
+	VPSHUFD         $0xb1, Z10, Z20
+	VPTERNLOGD      $0x96, Z11, Z3, Z20
+	VPSHUFD         $0xb1, Z17, Z3
+	VPTERNLOGD      $0x96, Z12, Z13, Z3
+	MOVL            1024(AX), R9
+	MOVL            (DX)(R9*4), R9
+	SHRXQ           R9, 960(AX), R10
+	ADDL            R9, R10
+	MOVL            (DX)(R10*4), R10
+	MOVL            1040(AX), R9
+	MOVL            (DX)(R9*4), R9
+	SHRXQ           R9, 976(AX), R11
+	ADDL            R9, R11
+	MOVL            (DX)(R11*4), R11
+	VBROADCASTF64X4 (BX)(R10*8), Z11
+	VINSERTF64X4    $0x01, (BX)(R11*8), Z11, Z11
+	VBROADCASTF64X4 32(BX)(R10*8), Z12
+	VINSERTF64X4    $0x01, 32(BX)(R11*8), Z12, Z12
+	MOVL            1056(AX), R9
+	MOVL            (DX)(R9*4), R9
+	SHRXQ           R9, 992(AX), R10
+	ADDL            R9, R10
+	MOVL            (DX)(R10*4), R10
+	MOVL            1072(AX), R9
+	MOVL            (DX)(R9*4), R9
+	SHRXQ           R9, 1008(AX), R11
+	ADDL            R9, R11
+	MOVL            (DX)(R11*4), R11
+	VBROADCASTF64X4 (BX)(R10*8), Z13
+	VINSERTF64X4    $0x01, (BX)(R11*8), Z13, Z13
+	VBROADCASTF64X4 32(BX)(R10*8), Z22
+	VINSERTF64X4    $0x01, 32(BX)(R11*8), Z22, Z22
+	MOVL            1032(AX), R9
+	MOVL            (DX)(R9*4), R9
+	SHRXQ           R9, 968(AX), R10
+	ADDL            R9, R10
+	MOVL            (DX)(R10*4), R10
+	MOVL            1048(AX), R9
+	MOVL            (DX)(R9*4), R9
+	SHRXQ           R9, 984(AX), R11
+	ADDL            R9, R11
+	MOVL            (DX)(R11*4), R11
+	VBROADCASTF64X4 (BX)(R10*8), Z23
+	VINSERTF64X4    $0x01, (BX)(R11*8), Z23, Z23
+	VBROADCASTF64X4 32(BX)(R10*8), Z24
+	VINSERTF64X4    $0x01, 32(BX)(R11*8), Z24, Z24
+	MOVL            1064(AX), R9
+	MOVL            (DX)(R9*4), R9
+	SHRXQ           R9, 1000(AX), R10
+	ADDL            R9, R10
+	MOVL            (DX)(R10*4), R10
+	MOVL            1080(AX), R9
+	MOVL            (DX)(R9*4), R9
+	SHRXQ           R9, 1016(AX), R11
+	ADDL            R9, R11
+	MOVL            (DX)(R11*4), R11
+	VBROADCASTF64X4 (BX)(R10*8), Z25
+	VINSERTF64X4    $0x01, (BX)(R11*8), Z25, Z25
+	VBROADCASTF64X4 32(BX)(R10*8), Z26
+	VINSERTF64X4    $0x01, 32(BX)(R11*8), Z26, Z26
+	VSHUFF64X2      $0xdd, Z22, Z12, Z27
+	VSHUFF64X2      $0xdd, Z26, Z24, Z28
+	VUNPCKHPD       Z28, Z27, Z29
+	VANDPD          256(AX), Z29, Z30
+	VMOVUPD         960(AX), Z31
+	VPROLVQ         Z29, Z31, Z31
+	VMOVUPD         384(AX), Z29
+	VPTERNLOGQ      $0xe4, 320(AX), Z29, Z31
+	VSUBPD          384(AX), Z31, Z29
+	VUNPCKLPD       Z28, Z27, Z27
+	VFMADD213PD     Z27, Z29, Z30
+	VSHUFF64X2      $0x88, Z22, Z12, Z12
+	VSHUFF64X2      $0x88, Z26, Z24, Z22
+	VUNPCKHPD       Z22, Z12, Z24
+	VFMADD213PD     Z24, Z29, Z30
+	VUNPCKLPD       Z22, Z12, Z12
+	VFMADD213PD     Z12, Z29, Z30
+	VSHUFF64X2      $0xdd, Z13, Z11, Z12
+	VSHUFF64X2      $0xdd, Z25, Z23, Z22
+	VUNPCKHPD       Z22, Z12, Z24
+	VFMADD213PD     Z24, Z29, Z30
+	VUNPCKLPD       Z22, Z12, Z12
+	VFMADD213PD     Z12, Z29, Z30
+	VSHUFF64X2      $0x88, Z13, Z11, Z11
+	VSHUFF64X2      $0x88, Z25, Z23, Z12
+	VUNPCKHPD       Z12, Z11, Z13
+	VFMADD213PD     Z13, Z29, Z30
+	VUNPCKLPD       Z12, Z11, Z11
+	VFMADD213PD     Z11, Z29, Z30
+	VMOVUPD         Z30, 256(SI)
+	VCMPPD          $0x03, Z30, Z30, K2
+	KMOVB           K2, 4(DI)
+	VPBROADCASTD    56(CX), Z11
+	VPBROADCASTD    60(CX), Z12
+	VPMULUDQ        Z0, Z21, Z13
+	VPMULUDQ        Z1, Z5, Z5
+	VPSHUFD         $0xb1, Z5, Z21
+	VPTERNLOGD      $0x96, Z11, Z4, Z21
+	VPSHUFD         $0xb1, Z13, Z4
+	VPTERNLOGD      $0x96, Z12, Z14, Z4
+	VPMULUDQ        Z0, Z18, Z14
+	VPMULUDQ        Z1, Z7, Z7
+	VPSHUFD         $0xb1, Z7, Z18
+	VPTERNLOGD      $0x96, Z11, Z6, Z18
+	VPSHUFD         $0xb1, Z14, Z6
+	VPTERNLOGD      $0x96, Z12, Z15, Z6
+	VPMULUDQ        Z0, Z19, Z15
+	VPMULUDQ        Z1, Z9, Z9
+	VPSHUFD         $0xb1, Z9, Z19
+	VPTERNLOGD      $0x96, Z11, Z8, Z19
+	VPSHUFD         $0xb1, Z15, Z8
+	VPTERNLOGD      $0x96, Z12, Z16, Z8
+	VPMULUDQ        Z0, Z20, Z16
+	VPMULUDQ        Z1, Z3, Z3
+	VPSHUFD         $0xb1, Z3, Z20
+	VPTERNLOGD      $0x96, Z11, Z10, Z20
+	VPSHUFD         $0xb1, Z16, Z10
+	VPTERNLOGD      $0x96, Z12, Z17, Z10
+	MOVL            1152(AX), R9
+	MOVL            (DX)(R9*4), R9
+	SHRXQ           R9, 1088(AX), R10
+	ADDL            R9, R10
+	MOVL            (DX)(R10*4), R10
+	MOVL            1168(AX), R9
+	MOVL            (DX)(R9*4), R9
+	SHRXQ           R9, 1104(AX), R11
+	ADDL            R9, R11
+	MOVL            (DX)(R11*4), R11
+	VBROADCASTF64X4 (BX)(R10*8), Z11
+	VINSERTF64X4    $0x01, (BX)(R11*8), Z11, Z11
+	VBROADCASTF64X4 32(BX)(R10*8), Z12
+	VINSERTF64X4    $0x01, 32(BX)(R11*8), Z12, Z12
+	MOVL            1184(AX), R9
+	MOVL            (DX)(R9*4), R9
+	SHRXQ           R9, 1120(AX), R10
+	ADDL            R9, R10
+	MOVL            (DX)(R10*4), R10
+	MOVL            1200(AX), R9
+	MOVL            (DX)(R9*4), R9
+	SHRXQ           R9, 1136(AX), R11
+	ADDL            R9, R11
+	MOVL            (DX)(R11*4), R11
+	VBROADCASTF64X4 (BX)(R10*8), Z17
+	VINSERTF64X4    $0x01, (BX)(R11*8), Z17, Z17
+	VBROADCASTF64X4 32(BX)(R10*8), Z22
+	VINSERTF64X4    $0x01, 32(BX)(R11*8), Z22, Z22
+	MOVL            1160(AX), R9
+	MOVL            (DX)(R9*4), R9
+	SHRXQ           R9, 1096(AX), R10
+	ADDL            R9, R10
+	MOVL            (DX)(R10*4), R10
+	MOVL            1176(AX), R9
+	MOVL            (DX)(R9*4), R9
+	SHRXQ           R9, 1112(AX), R11
+	ADDL            R9, R11
+	MOVL            (DX)(R11*4), R11
+	VBROADCASTF64X4 (BX)(R10*8), Z23
+	VINSERTF64X4    $0x01, (BX)(R11*8), Z23, Z23
+	VBROADCASTF64X4 32(BX)(R10*8), Z24
+	VINSERTF64X4    $0x01, 32(BX)(R11*8), Z24, Z24
+	MOVL            1192(AX), R9
+	MOVL            (DX)(R9*4), R9
+	SHRXQ           R9, 1128(AX), R10
+	ADDL            R9, R10
+	MOVL            (DX)(R10*4), R10
+	MOVL            1208(AX), R9
+	MOVL            (DX)(R9*4), R9
+	SHRXQ           R9, 1144(AX), R11
+	ADDL            R9, R11
+	MOVL            (DX)(R11*4), R11
+	VBROADCASTF64X4 (BX)(R10*8), Z25
+	VINSERTF64X4    $0x01, (BX)(R11*8), Z25, Z25
+	VBROADCASTF64X4 32(BX)(R10*8), Z26
+	VINSERTF64X4    $0x01, 32(BX)(R11*8), Z26, Z26
+	VSHUFF64X2      $0xdd, Z22, Z12, Z27
+	VSHUFF64X2      $0xdd, Z26, Z24, Z28
+	VUNPCKHPD       Z28, Z27, Z29
+	VANDPD          256(AX), Z29, Z30
+	VMOVUPD         1088(AX), Z31
+	VPROLVQ         Z29, Z31, Z31
+	VMOVUPD         384(AX), Z29
+	VPTERNLOGQ      $0xe4, 320(AX), Z29, Z31
+	VSUBPD          384(AX), Z31, Z29
+	VUNPCKLPD       Z28, Z27, Z27
+	VFMADD213PD     Z27, Z29, Z30
+	VSHUFF64X2      $0x88, Z22, Z12, Z12
+	VSHUFF64X2      $0x88, Z26, Z24, Z22
+	VUNPCKHPD       Z22, Z12, Z24
+	VFMADD213PD     Z24, Z29, Z30
+	VUNPCKLPD       Z22, Z12, Z12
+	VFMADD213PD     Z12, Z29, Z30
+	VSHUFF64X2      $0xdd, Z17, Z11, Z12
+	VSHUFF64X2      $0xdd, Z25, Z23, Z22
+	VUNPCKHPD       Z22, Z12, Z24
+	VFMADD213PD     Z24, Z29, Z30
+	VUNPCKLPD       Z22, Z12, Z12
+	VFMADD213PD     Z12, Z29, Z30
+	VSHUFF64X2      $0x88, Z17, Z11, Z11
+	VSHUFF64X2      $0x88, Z25, Z23, Z12
+	VUNPCKHPD       Z12, Z11, Z17
+	VFMADD213PD     Z17, Z29, Z30
+	VUNPCKLPD       Z12, Z11, Z11
+	VFMADD213PD     Z11, Z29, Z30
+	VMOVUPD         Z30, 320(SI)
+	VCMPPD          $0x03, Z30, Z30, K2
+	KMOVB           K2, 5(DI)
+	VPBROADCASTD    64(CX), Z11
+	VPBROADCASTD    68(CX), Z12
+	VPMULUDQ        Z0, Z21, Z17
+	VPMULUDQ        Z1, Z4, Z4
+	VPSHUFD         $0xb1, Z4, Z21
+	VPTERNLOGD      $0x96, Z11, Z5, Z21
+	VPSHUFD         $0xb1, Z17, Z5
+	VPTERNLOGD      $0x96, Z12, Z13, Z5
+	VPMULUDQ        Z0, Z18, Z13
+	VPMULUDQ        Z1, Z6, Z6
+	VPSHUFD         $0xb1, Z6, Z18
+	VPTERNLOGD      $0x96, Z11, Z7, Z18
+	VPSHUFD         $0xb1, Z13, Z7
+	VPTERNLOGD      $0x96, Z12, Z14, Z7
+	VPMULUDQ        Z0, Z19, Z14
+	VPMULUDQ        Z1, Z8, Z8
+	VPSHUFD         $0xb1, Z8, Z19
+	VPTERNLOGD      $0x96, Z11, Z9, Z19
+	VPSHUFD         $0xb1, Z14, Z9
+	VPTERNLOGD      $0x96, Z12, Z15, Z9
+	VPMULUDQ        Z0, Z20, Z15
+	VPMULUDQ        Z1, Z10, Z10
+	VPSHUFD         $0xb1, Z10, Z20
+	VPTERNLOGD      $0x96, Z11, Z3, Z20
+	VPSHUFD         $0xb1, Z15, Z3
+	VPTERNLOGD      $0x96, Z12, Z16, Z3
+	MOVL            1280(AX), R9
+	MOVL            (DX)(R9*4), R9
+	SHRXQ           R9, 1216(AX), R10
+	ADDL            R9, R10
+	MOVL            (DX)(R10*4), R10
+	MOVL            1296(AX), R9
+	MOVL            (DX)(R9*4), R9
+	SHRXQ           R9, 1232(AX), R11
+	ADDL            R9, R11
+	MOVL            (DX)(R11*4), R11
+	VBROADCASTF64X4 (BX)(R10*8), Z11
+	VINSERTF64X4    $0x01, (BX)(R11*8), Z11, Z11
+	VBROADCASTF64X4 32(BX)(R10*8), Z12
+	VINSERTF64X4    $0x01, 32(BX)(R11*8), Z12, Z12
+	MOVL            1312(AX), R9
+	MOVL            (DX)(R9*4), R9
+	SHRXQ           R9, 1248(AX), R10
+	ADDL            R9, R10
+	MOVL            (DX)(R10*4), R10
+	MOVL            1328(AX), R9
+	MOVL            (DX)(R9*4), R9
+	SHRXQ           R9, 1264(AX), R11
+	ADDL            R9, R11
+	MOVL            (DX)(R11*4), R11
+	VBROADCASTF64X4 (BX)(R10*8), Z16
+	VINSERTF64X4    $0x01, (BX)(R11*8), Z16, Z16
+	VBROADCASTF64X4 32(BX)(R10*8), Z22
+	VINSERTF64X4    $0x01, 32(BX)(R11*8), Z22, Z22
+	MOVL            1288(AX), R9
+	MOVL            (DX)(R9*4), R9
+	SHRXQ           R9, 1224(AX), R10
+	ADDL            R9, R10
+	MOVL            (DX)(R10*4), R10
+	MOVL            1304(AX), R9
+	MOVL            (DX)(R9*4), R9
+	SHRXQ           R9, 1240(AX), R11
+	ADDL            R9, R11
+	MOVL            (DX)(R11*4), R11
+	VBROADCASTF64X4 (BX)(R10*8), Z23
+	VINSERTF64X4    $0x01, (BX)(R11*8), Z23, Z23
+	VBROADCASTF64X4 32(BX)(R10*8), Z24
+	VINSERTF64X4    $0x01, 32(BX)(R11*8), Z24, Z24
+	MOVL            1320(AX), R9
+	MOVL            (DX)(R9*4), R9
+	SHRXQ           R9, 1256(AX), R10
+	ADDL            R9, R10
+	MOVL            (DX)(R10*4), R10
+	MOVL            1336(AX), R9
+	MOVL            (DX)(R9*4), R9
+	SHRXQ           R9, 1272(AX), R11
+	ADDL            R9, R11
+	MOVL            (DX)(R11*4), R11
+	VBROADCASTF64X4 (BX)(R10*8), Z25
+	VINSERTF64X4    $0x01, (BX)(R11*8), Z25, Z25
+	VBROADCASTF64X4 32(BX)(R10*8), Z26
+	VINSERTF64X4    $0x01, 32(BX)(R11*8), Z26, Z26
+	VSHUFF64X2      $0xdd, Z22, Z12, Z27
+	VSHUFF64X2      $0xdd, Z26, Z24, Z28
+	VUNPCKHPD       Z28, Z27, Z29
+	VANDPD          256(AX), Z29, Z30
+	VMOVUPD         1216(AX), Z31
+	VPROLVQ         Z29, Z31, Z31
+	VMOVUPD         384(AX), Z29
+	VPTERNLOGQ      $0xe4, 320(AX), Z29, Z31
+	VSUBPD          384(AX), Z31, Z29
+	VUNPCKLPD       Z28, Z27, Z27
+	VFMADD213PD     Z27, Z29, Z30
+	VSHUFF64X2      $0x88, Z22, Z12, Z12
+	VSHUFF64X2      $0x88, Z26, Z24, Z22
+	VUNPCKHPD       Z22, Z12, Z24
+	VFMADD213PD     Z24, Z29, Z30
+	VUNPCKLPD       Z22, Z12, Z12
+	VFMADD213PD     Z12, Z29, Z30
+	VSHUFF64X2      $0xdd, Z16, Z11, Z12
+	VSHUFF64X2      $0xdd, Z25, Z23, Z22
+	VUNPCKHPD       Z22, Z12, Z24
+	VFMADD213PD     Z24, Z29, Z30
+	VUNPCKLPD       Z22, Z12, Z12
+	VFMADD213PD     Z12, Z29, Z30
+	VSHUFF64X2      $0x88, Z16, Z11, Z11
+	VSHUFF64X2      $0x88, Z25, Z23, Z12
+	VUNPCKHPD       Z12, Z11, Z16
+	VFMADD213PD     Z16, Z29, Z30
+	VUNPCKLPD       Z12, Z11, Z11
+	VFMADD213PD     Z11, Z29, Z30
+	VMOVUPD         Z30, 384(SI)
+	VCMPPD          $0x03, Z30, Z30, K2
+	KMOVB           K2, 6(DI)
+	VPBROADCASTD    72(CX), Z11
+	VPBROADCASTD    76(CX), Z12
+	VPMULUDQ        Z0, Z21, Z16
+	VPMULUDQ        Z1, Z5, Z5
+	VPSHUFD         $0xb1, Z5, Z5
+	VPTERNLOGD      $0x96, Z11, Z4, K1, Z5
+	VPSHUFD         $0xb1, Z16, Z4
+	VPTERNLOGD      $0x96, Z12, Z17, K1, Z4
+	VPMULUDQ        Z0, Z18, Z16
+	VPMULUDQ        Z1, Z7, Z7
+	VPSHUFD         $0xb1, Z7, Z7
+	VPTERNLOGD      $0x96, Z11, Z6, K1, Z7
+	VPSHUFD         $0xb1, Z16, Z6
+	VPTERNLOGD      $0x96, Z12, Z13, K1, Z6
+	VPMULUDQ        Z0, Z19, Z13
+	VPMULUDQ        Z1, Z9, Z9
+	VPSHUFD         $0xb1, Z9, Z9
+	VPTERNLOGD      $0x96, Z11, Z8, K1, Z9
+	VPSHUFD         $0xb1, Z13, Z8
+	VPTERNLOGD      $0x96, Z12, Z14, K1, Z8
+	VPMULUDQ        Z0, Z20, Z13
+	VPMULUDQ        Z1, Z3, Z3
+	VPSHUFD         $0xb1, Z3, Z3
+	VPTERNLOGD      $0x96, Z11, Z10, K1, Z3
+	VPSHUFD         $0xb1, Z13, Z10
+	VPTERNLOGD      $0x96, Z12, Z15, K1, Z10
+	MOVL            1408(AX), R9
+	MOVL            (DX)(R9*4), R9
+	SHRXQ           R9, 1344(AX), R10
+	ADDL            R9, R10
+	MOVL            (DX)(R10*4), R10
+	MOVL            1424(AX), R9
+	MOVL            (DX)(R9*4), R9
+	SHRXQ           R9, 1360(AX), R11
+	ADDL            R9, R11
+	MOVL            (DX)(R11*4), R11
+	VBROADCASTF64X4 (BX)(R10*8), Z11
+	VINSERTF64X4    $0x01, (BX)(R11*8), Z11, Z11
+	VBROADCASTF64X4 32(BX)(R10*8), Z12
+	VINSERTF64X4    $0x01, 32(BX)(R11*8), Z12, Z12
+	MOVL            1440(AX), R9
+	MOVL            (DX)(R9*4), R9
+	SHRXQ           R9, 1376(AX), R10
+	ADDL            R9, R10
+	MOVL            (DX)(R10*4), R10
+	MOVL            1456(AX), R9
+	MOVL            (DX)(R9*4), R9
+	SHRXQ           R9, 1392(AX), R11
 	ADDL            R9, R11
 	MOVL            (DX)(R11*4), R11
 	VBROADCASTF64X4 (BX)(R10*8), Z13
 	VINSERTF64X4    $0x01, (BX)(R11*8), Z13, Z13
 	VBROADCASTF64X4 32(BX)(R10*8), Z14
 	VINSERTF64X4    $0x01, 32(BX)(R11*8), Z14, Z14
-	MOVL            1352(AX), R9
+	MOVL            1416(AX), R9
 	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 1288(AX), R10
-	SHRL            $0x06, R9
+	SHRXQ           R9, 1352(AX), R10
 	ADDL            R9, R10
 	MOVL            (DX)(R10*4), R10
-	MOVL            1368(AX), R9
+	MOVL            1432(AX), R9
 	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 1304(AX), R11
-	SHRL            $0x06, R9
+	SHRXQ           R9, 1368(AX), R11
 	ADDL            R9, R11
 	MOVL            (DX)(R11*4), R11
 	VBROADCASTF64X4 (BX)(R10*8), Z15
 	VINSERTF64X4    $0x01, (BX)(R11*8), Z15, Z15
 	VBROADCASTF64X4 32(BX)(R10*8), Z16
 	VINSERTF64X4    $0x01, 32(BX)(R11*8), Z16, Z16
-	MOVL            1384(AX), R9
+	MOVL            1448(AX), R9
 	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 1320(AX), R10
-	SHRL            $0x06, R9
+	SHRXQ           R9, 1384(AX), R10
 	ADDL            R9, R10
 	MOVL            (DX)(R10*4), R10
-	MOVL            1400(AX), R9
+	MOVL            1464(AX), R9
 	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 1336(AX), R11
-	SHRL            $0x06, R9
+	SHRXQ           R9, 1400(AX), R11
 	ADDL            R9, R11
 	MOVL            (DX)(R11*4), R11
 	VBROADCASTF64X4 (BX)(R10*8), Z17
@@ -1692,120 +1656,117 @@ step:
 	VSHUFF64X2      $0xdd, Z14, Z12, Z19
 	VSHUFF64X2      $0xdd, Z18, Z16, Z20
 	VUNPCKHPD       Z20, Z19, Z21
-	VANDPD          192(AX), Z21, Z22
-	VXORPD          Z22, Z21, Z21
-	VMOVUPD         1280(AX), Z23
-	VPSLLVQ         Z22, Z23, Z22
-	VMOVUPD         320(AX), Z23
-	VPTERNLOGQ      $0xe4, 256(AX), Z23, Z22
-	VSUBPD          320(AX), Z22, Z22
+	VANDPD          256(AX), Z21, Z22
+	VMOVUPD         1344(AX), Z23
+	VPROLVQ         Z21, Z23, Z23
+	VMOVUPD         384(AX), Z21
+	VPTERNLOGQ      $0xe4, 320(AX), Z21, Z23
+	VSUBPD          384(AX), Z23, Z21
 	VUNPCKLPD       Z20, Z19, Z19
-	VFMADD213PD     Z19, Z22, Z21
+	VFMADD213PD     Z19, Z21, Z22
 	VSHUFF64X2      $0x88, Z14, Z12, Z12
 	VSHUFF64X2      $0x88, Z18, Z16, Z14
 	VUNPCKHPD       Z14, Z12, Z16
-	VFMADD213PD     Z16, Z22, Z21
+	VFMADD213PD     Z16, Z21, Z22
 	VUNPCKLPD       Z14, Z12, Z12
-	VFMADD213PD     Z12, Z22, Z21
+	VFMADD213PD     Z12, Z21, Z22
 	VSHUFF64X2      $0xdd, Z13, Z11, Z12
 	VSHUFF64X2      $0xdd, Z17, Z15, Z14
 	VUNPCKHPD       Z14, Z12, Z16
-	VFMADD213PD     Z16, Z22, Z21
+	VFMADD213PD     Z16, Z21, Z22
 	VUNPCKLPD       Z14, Z12, Z12
-	VFMADD213PD     Z12, Z22, Z21
+	VFMADD213PD     Z12, Z21, Z22
 	VSHUFF64X2      $0x88, Z13, Z11, Z11
 	VSHUFF64X2      $0x88, Z17, Z15, Z12
 	VUNPCKHPD       Z12, Z11, Z13
-	VFMADD213PD     Z13, Z22, Z21
+	VFMADD213PD     Z13, Z21, Z22
 	VUNPCKLPD       Z12, Z11, Z11
-	VFMADD213PD     Z11, Z22, Z21
-	VMOVUPD         Z21, 448(SI)
-	VCMPPD          $0x03, Z21, Z21, K2
+	VFMADD213PD     Z11, Z21, Z22
+	VMOVUPD         Z22, 448(SI)
+	VCMPPD          $0x03, Z22, Z22, K2
 	KMOVB           K2, 7(DI)
-	VPUNPCKLQDQ     Z3, Z4, Z11
-	VPUNPCKHQDQ     Z3, Z4, Z3
-	VPUNPCKLQDQ     Z5, Z6, Z4
-	VPUNPCKHQDQ     Z5, Z6, Z5
-	VPUNPCKLQDQ     Z7, Z8, Z6
-	VPUNPCKHQDQ     Z7, Z8, Z7
-	VPUNPCKLQDQ     Z9, Z10, Z8
-	VPUNPCKHQDQ     Z9, Z10, Z9
+	VPUNPCKLQDQ     Z4, Z5, Z11
+	VPUNPCKHQDQ     Z4, Z5, Z4
+	VPUNPCKLQDQ     Z6, Z7, Z5
+	VPUNPCKHQDQ     Z6, Z7, Z6
+	VPUNPCKLQDQ     Z8, Z9, Z7
+	VPUNPCKHQDQ     Z8, Z9, Z8
+	VPUNPCKLQDQ     Z10, Z3, Z9
+	VPUNPCKHQDQ     Z10, Z3, Z3
 	VCVTQQ2PD       Z11, Z10
 	VANDPD          64(AX), Z10, Z11
-	VMOVUPD         Z11, 384(AX)
+	VMOVUPD         Z11, 448(AX)
 	VPSRLQ          $0x2f, Z10, Z11
 	VPSRLQ          $0x34, Z10, Z10
 	VPTERNLOGQ      $0xe4, 128(AX), Z10, Z11
-	VMOVUPD         Z11, 448(AX)
-	VCVTQQ2PD       Z3, Z3
-	VANDPD          64(AX), Z3, Z10
-	VMOVUPD         Z10, 512(AX)
-	VPSRLQ          $0x2f, Z3, Z10
-	VPSRLQ          $0x34, Z3, Z3
-	VPTERNLOGQ      $0xe4, 128(AX), Z3, Z10
+	VMOVUPD         Z11, 512(AX)
+	VCVTQQ2PD       Z4, Z4
+	VANDPD          64(AX), Z4, Z10
 	VMOVUPD         Z10, 576(AX)
-	VCVTQQ2PD       Z4, Z3
+	VPSRLQ          $0x2f, Z4, Z10
+	VPSRLQ          $0x34, Z4, Z4
+	VPTERNLOGQ      $0xe4, 128(AX), Z4, Z10
+	VMOVUPD         Z10, 640(AX)
+	VCVTQQ2PD       Z5, Z4
+	VANDPD          64(AX), Z4, Z5
+	VMOVUPD         Z5, 704(AX)
+	VPSRLQ          $0x2f, Z4, Z5
+	VPSRLQ          $0x34, Z4, Z4
+	VPTERNLOGQ      $0xe4, 128(AX), Z4, Z5
+	VMOVUPD         Z5, 768(AX)
+	VCVTQQ2PD       Z6, Z4
+	VANDPD          64(AX), Z4, Z5
+	VMOVUPD         Z5, 832(AX)
+	VPSRLQ          $0x2f, Z4, Z5
+	VPSRLQ          $0x34, Z4, Z4
+	VPTERNLOGQ      $0xe4, 128(AX), Z4, Z5
+	VMOVUPD         Z5, 896(AX)
+	VCVTQQ2PD       Z7, Z4
+	VANDPD          64(AX), Z4, Z5
+	VMOVUPD         Z5, 960(AX)
+	VPSRLQ          $0x2f, Z4, Z5
+	VPSRLQ          $0x34, Z4, Z4
+	VPTERNLOGQ      $0xe4, 128(AX), Z4, Z5
+	VMOVUPD         Z5, 1024(AX)
+	VCVTQQ2PD       Z8, Z4
+	VANDPD          64(AX), Z4, Z5
+	VMOVUPD         Z5, 1088(AX)
+	VPSRLQ          $0x2f, Z4, Z5
+	VPSRLQ          $0x34, Z4, Z4
+	VPTERNLOGQ      $0xe4, 128(AX), Z4, Z5
+	VMOVUPD         Z5, 1152(AX)
+	VCVTQQ2PD       Z9, Z4
+	VANDPD          64(AX), Z4, Z5
+	VMOVUPD         Z5, 1216(AX)
+	VPSRLQ          $0x2f, Z4, Z5
+	VPSRLQ          $0x34, Z4, Z4
+	VPTERNLOGQ      $0xe4, 128(AX), Z4, Z5
+	VMOVUPD         Z5, 1280(AX)
+	VCVTQQ2PD       Z3, Z3
 	VANDPD          64(AX), Z3, Z4
-	VMOVUPD         Z4, 640(AX)
-	VPSRLQ          $0x2f, Z3, Z4
-	VPSRLQ          $0x34, Z3, Z3
-	VPTERNLOGQ      $0xe4, 128(AX), Z3, Z4
-	VMOVUPD         Z4, 704(AX)
-	VCVTQQ2PD       Z5, Z3
-	VANDPD          64(AX), Z3, Z4
-	VMOVUPD         Z4, 768(AX)
-	VPSRLQ          $0x2f, Z3, Z4
-	VPSRLQ          $0x34, Z3, Z3
-	VPTERNLOGQ      $0xe4, 128(AX), Z3, Z4
-	VMOVUPD         Z4, 832(AX)
-	VCVTQQ2PD       Z6, Z3
-	VANDPD          64(AX), Z3, Z4
-	VMOVUPD         Z4, 896(AX)
-	VPSRLQ          $0x2f, Z3, Z4
-	VPSRLQ          $0x34, Z3, Z3
-	VPTERNLOGQ      $0xe4, 128(AX), Z3, Z4
-	VMOVUPD         Z4, 960(AX)
-	VCVTQQ2PD       Z7, Z3
-	VANDPD          64(AX), Z3, Z4
-	VMOVUPD         Z4, 1024(AX)
-	VPSRLQ          $0x2f, Z3, Z4
-	VPSRLQ          $0x34, Z3, Z3
-	VPTERNLOGQ      $0xe4, 128(AX), Z3, Z4
-	VMOVUPD         Z4, 1088(AX)
-	VCVTQQ2PD       Z8, Z3
-	VANDPD          64(AX), Z3, Z4
-	VMOVUPD         Z4, 1152(AX)
-	VPSRLQ          $0x2f, Z3, Z4
-	VPSRLQ          $0x34, Z3, Z3
-	VPTERNLOGQ      $0xe4, 128(AX), Z3, Z4
-	VMOVUPD         Z4, 1216(AX)
-	VCVTQQ2PD       Z9, Z3
-	VANDPD          64(AX), Z3, Z4
-	VMOVUPD         Z4, 1280(AX)
-	VPSRLQ          $0x2f, Z3, Z4
-	VPSRLQ          $0x34, Z3, Z3
-	VPTERNLOGQ      $0xe4, 128(AX), Z3, Z4
 	VMOVUPD         Z4, 1344(AX)
+	VPSRLQ          $0x2f, Z3, Z4
+	VPSRLQ          $0x34, Z3, Z3
+	VPTERNLOGQ      $0xe4, 128(AX), Z3, Z4
+	VMOVUPD         Z4, 1408(AX)
 	ADDQ            $0x00000200, SI
 	ADDQ            $0x00000008, DI
 	DECQ            R8
 	JNZ             step
 
 drain:
-	LEAQ 384(AX), CX
+	LEAQ 448(AX), CX
 	MOVQ $0x00000008, R8
 
 last:
 	MOVL            64(CX), R9
 	MOVL            (DX)(R9*4), R9
 	SHRXQ           R9, (CX), R10
-	SHRL            $0x06, R9
 	ADDL            R9, R10
 	MOVL            (DX)(R10*4), R10
 	MOVL            80(CX), R9
 	MOVL            (DX)(R9*4), R9
 	SHRXQ           R9, 16(CX), R11
-	SHRL            $0x06, R9
 	ADDL            R9, R11
 	MOVL            (DX)(R11*4), R11
 	VBROADCASTF64X4 (BX)(R10*8), Z0
@@ -1815,13 +1776,11 @@ last:
 	MOVL            96(CX), R9
 	MOVL            (DX)(R9*4), R9
 	SHRXQ           R9, 32(CX), R10
-	SHRL            $0x06, R9
 	ADDL            R9, R10
 	MOVL            (DX)(R10*4), R10
 	MOVL            112(CX), R9
 	MOVL            (DX)(R9*4), R9
 	SHRXQ           R9, 48(CX), R11
-	SHRL            $0x06, R9
 	ADDL            R9, R11
 	MOVL            (DX)(R11*4), R11
 	VBROADCASTF64X4 (BX)(R10*8), Z2
@@ -1831,13 +1790,11 @@ last:
 	MOVL            72(CX), R9
 	MOVL            (DX)(R9*4), R9
 	SHRXQ           R9, 8(CX), R10
-	SHRL            $0x06, R9
 	ADDL            R9, R10
 	MOVL            (DX)(R10*4), R10
 	MOVL            88(CX), R9
 	MOVL            (DX)(R9*4), R9
 	SHRXQ           R9, 24(CX), R11
-	SHRL            $0x06, R9
 	ADDL            R9, R11
 	MOVL            (DX)(R11*4), R11
 	VBROADCASTF64X4 (BX)(R10*8), Z4
@@ -1847,13 +1804,11 @@ last:
 	MOVL            104(CX), R9
 	MOVL            (DX)(R9*4), R9
 	SHRXQ           R9, 40(CX), R10
-	SHRL            $0x06, R9
 	ADDL            R9, R10
 	MOVL            (DX)(R10*4), R10
 	MOVL            120(CX), R9
 	MOVL            (DX)(R9*4), R9
 	SHRXQ           R9, 56(CX), R11
-	SHRL            $0x06, R9
 	ADDL            R9, R11
 	MOVL            (DX)(R11*4), R11
 	VBROADCASTF64X4 (BX)(R10*8), Z6
@@ -1863,35 +1818,34 @@ last:
 	VSHUFF64X2      $0xdd, Z3, Z1, Z8
 	VSHUFF64X2      $0xdd, Z7, Z5, Z9
 	VUNPCKHPD       Z9, Z8, Z10
-	VANDPD          192(AX), Z10, Z11
-	VXORPD          Z11, Z10, Z10
+	VANDPD          256(AX), Z10, Z11
 	VMOVUPD         (CX), Z12
-	VPSLLVQ         Z11, Z12, Z11
-	VMOVUPD         320(AX), Z12
-	VPTERNLOGQ      $0xe4, 256(AX), Z12, Z11
-	VSUBPD          320(AX), Z11, Z11
+	VPROLVQ         Z10, Z12, Z12
+	VMOVUPD         384(AX), Z10
+	VPTERNLOGQ      $0xe4, 320(AX), Z10, Z12
+	VSUBPD          384(AX), Z12, Z10
 	VUNPCKLPD       Z9, Z8, Z8
-	VFMADD213PD     Z8, Z11, Z10
+	VFMADD213PD     Z8, Z10, Z11
 	VSHUFF64X2      $0x88, Z3, Z1, Z1
 	VSHUFF64X2      $0x88, Z7, Z5, Z3
 	VUNPCKHPD       Z3, Z1, Z5
-	VFMADD213PD     Z5, Z11, Z10
+	VFMADD213PD     Z5, Z10, Z11
 	VUNPCKLPD       Z3, Z1, Z1
-	VFMADD213PD     Z1, Z11, Z10
+	VFMADD213PD     Z1, Z10, Z11
 	VSHUFF64X2      $0xdd, Z2, Z0, Z1
 	VSHUFF64X2      $0xdd, Z6, Z4, Z3
 	VUNPCKHPD       Z3, Z1, Z5
-	VFMADD213PD     Z5, Z11, Z10
+	VFMADD213PD     Z5, Z10, Z11
 	VUNPCKLPD       Z3, Z1, Z1
-	VFMADD213PD     Z1, Z11, Z10
+	VFMADD213PD     Z1, Z10, Z11
 	VSHUFF64X2      $0x88, Z2, Z0, Z0
 	VSHUFF64X2      $0x88, Z6, Z4, Z1
 	VUNPCKHPD       Z1, Z0, Z2
-	VFMADD213PD     Z2, Z11, Z10
+	VFMADD213PD     Z2, Z10, Z11
 	VUNPCKLPD       Z1, Z0, Z0
-	VFMADD213PD     Z0, Z11, Z10
-	VMOVUPD         Z10, (SI)
-	VCMPPD          $0x03, Z10, Z10, K1
+	VFMADD213PD     Z0, Z10, Z11
+	VMOVUPD         Z11, (SI)
+	VCMPPD          $0x03, Z11, Z11, K1
 	KMOVB           K1, (DI)
 	ADDQ            $0x00000040, SI
 	ADDQ            $0x00000001, DI

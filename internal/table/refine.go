@@ -88,11 +88,11 @@ func (d *division) directory() entry {
 			d.slots[i] = d.link()
 		}
 	}
-	start := uint32(d.store.indexUsed)
+	start := d.store.alignDirectory(placeBits - d.root - d.levels)
 	for i := 0; i < maxSlots; i += maxSlots >> d.levels {
 		d.store.addIndex(d.slots[i])
 	}
-	return newEntry(start, placeBits-d.root-d.levels)
+	return start
 }
 
 // link returns the slot for a part at the finest level that has no polynomial.

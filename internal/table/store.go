@@ -19,11 +19,10 @@ type store struct {
 	indexUsed, rowsUsed int // guarded by Table.mu
 }
 
-// An entry is the position of a directory in the index, above six bits that
-// say how far to shift a place right to get the slot.
+// An entry is the position of a directory in the index. Directories are so laid
+// that the position's last six bits, which are all that an x86 shift reads, say
+// how far to shift a place right to get the slot.
 type entry uint32
-
-func newEntry(directory uint32, shift uint) entry { return entry(directory<<6) | entry(shift) }
 
 const (
 	// rowWords scales a row's number in a slot, as x86 addresses scale by at most 8.
@@ -32,8 +31,8 @@ const (
 	exactSlot = 0
 	// The first two directories have that slot alone. To a kernel they are the
 	// same miss; Draw tells them apart.
-	unfilled   entry = topCells<<6 | placeBits
-	exactEntry entry = (topCells+1)<<6 | placeBits
+	unfilled   entry = topCells + placeBits
+	exactEntry entry = unfilled + 1
 )
 
 // Room is set aside so that drawing does not allocate: a row for every top cell
@@ -41,7 +40,7 @@ const (
 // to close in on each break.
 const (
 	baseRows, rowsPerBreak   = 1536, 16
-	baseSlots, slotsPerBreak = 6144, 400
+	baseSlots, slotsPerBreak = 8192, 480
 	mostBreaks               = 4096 // beyond this, they are too dense to be closed in on
 )
 
@@ -50,7 +49,7 @@ func newStore(breaks int) *store {
 	s := &store{
 		index:     make([]uint32, topCells+baseSlots+slotsPerBreak*breaks),
 		rows:      make([]row, baseRows+rowsPerBreak*breaks),
-		indexUsed: topCells + 2,
+		indexUsed: int(exactEntry) + 1,
 	}
 	for i := range topCells {
 		s.index[i] = uint32(unfilled)
@@ -62,7 +61,7 @@ func newStore(breaks int) *store {
 // withRoom returns s if it has room for any one directory with its rows and
 // links, or else a larger copy. Readers of s are not disturbed.
 func (s *store) withRoom() *store {
-	if s.indexUsed+maxSlots+maxLinks <= len(s.index) && s.rowsUsed+maxSlots <= len(s.rows) {
+	if s.indexUsed+shiftMask+maxSlots+maxLinks <= len(s.index) && s.rowsUsed+maxSlots <= len(s.rows) {
 		return s
 	}
 	const growth = 4 // so that even the wildest density grows the store only a few times
@@ -81,6 +80,15 @@ func (s *store) addRow(r row) uint32 {
 	return uint32(s.rowsUsed-1) * rowWords
 }
 
+// alignDirectory pads the index to where a directory with the given shift may
+// start. Any shift that clears a whole place will do for a single slot.
+func (s *store) alignDirectory(shift uint) entry {
+	for min(uint(s.indexUsed)&shiftMask, placeBits) != shift {
+		s.indexUsed++
+	}
+	return entry(s.indexUsed)
+}
+
 // addIndex returns the position that v is given in the index.
 func (s *store) addIndex(v uint32) uint32 {
 	s.index[s.indexUsed] = v
@@ -93,7 +101,7 @@ func (s *store) setEntry(at uint32, e entry) { atomic.StoreUint32(&s.index[at], 
 
 // row returns the row for a place within the cell of entry e.
 func (s *store) row(e entry, place uint64) *row {
-	return &s.rows[s.index[uint64(e>>6)+place>>(e&shiftMask)]/rowWords]
+	return &s.rows[s.index[uint64(e)+place>>(e&shiftMask)]/rowWords]
 }
 
 // lookUpGeneric is the kernel in plain Go. It does words[from:], and marks in

@@ -48,7 +48,7 @@ func newGenerator(s isa, f *frame) *generator {
 	keys := pointer("keys")
 	for i := range 2 * rounds {
 		key := keys.Offset(4 * i)
-		if !s.wide() { // only AVX-512 broadcasts an operand as it loads it
+		if !s.wide() { // with no register to spare, they are operands in memory
 			key = f.keep(s.apply(build.VPBROADCASTD, key))
 		}
 		g.keys[i/2][i%2] = key
@@ -87,8 +87,12 @@ type state struct{ a, b, c, d vector }
 func (g *generator) step(between func()) []vector {
 	states := make([]state, g.chains)
 	for r := range rounds {
+		keys := [2]operand.Op{g.keys[r][0], g.keys[r][1]}
+		if g.wide() {
+			keys = [2]operand.Op{g.apply(build.VPBROADCASTD, keys[0]), g.apply(build.VPBROADCASTD, keys[1])}
+		}
 		for i := range states {
-			states[i] = g.round(r, states[i])
+			states[i] = g.round(r, states[i], keys)
 		}
 		between()
 	}
@@ -99,7 +103,7 @@ func (g *generator) step(between func()) []vector {
 	return words
 }
 
-func (g *generator) round(r int, s state) state {
+func (g *generator) round(r int, s state, keys [2]operand.Op) state {
 	var p0, p1 vector
 	if r == 0 {
 		p0 = g.apply(build.VMOVAPD, g.product)
@@ -111,45 +115,38 @@ func (g *generator) round(r int, s state) state {
 		p1 = g.apply(build.VPMULUDQ, g.m1, s.c)
 	}
 	if r == rounds-1 {
-		return state{a: g.lastMix(p1, s.b, g.keys[r][0]), c: g.lastMix(p0, s.d, g.keys[r][1])}
+		return state{a: g.lastMix(p1, s.b, keys[0]), c: g.lastMix(p0, s.d, keys[1])}
 	}
-	return state{g.mix(p1, s.b, g.keys[r][0]), p1, g.mix(p0, s.d, g.keys[r][1]), p0}
+	return state{g.mix(p1, s.b, keys[0]), p1, g.mix(p0, s.d, keys[1]), p0}
 }
 
 // mix returns the high half of product, xor word, xor key.
-func (g *generator) mix(product, word vector, key operand.Mem) vector {
+func (g *generator) mix(product, word vector, key operand.Op) vector {
 	switch {
 	case product == nil && word == nil:
 		return nil
 	case product == nil:
-		return g.keyed(word, key)
+		return g.xor(key, word)
 	case word == nil:
-		return g.keyed(g.swapped(product), key)
+		return g.xor(key, g.swapped(product))
 	case g.wide():
 		high := g.swapped(product)
-		build.VPTERNLOGD_BCST(operand.U8(xorOfThree), key, word, high)
+		build.VPTERNLOGD(operand.U8(xorOfThree), key, word, high)
 		return high
 	}
-	return g.xor(g.keyed(word, key), g.swapped(product))
+	return g.xor(g.xor(key, word), g.swapped(product))
 }
 
 // lastMix is mix with the product's low half kept above it: a whole 64-bit word.
-func (g *generator) lastMix(product, word vector, key operand.Mem) vector {
+func (g *generator) lastMix(product, word vector, key operand.Op) vector {
 	both := g.swapped(product)
 	if g.wide() {
-		build.VPTERNLOGD_BCST(operand.U8(xorOfThree), key, word, g.lowHalves, both)
+		build.VPTERNLOGD(operand.U8(xorOfThree), key, word, g.lowHalves, both)
 		return both
 	}
-	return g.xor(g.apply(build.VANDPD, g.lowHalves, g.keyed(word, key)), both)
+	return g.xor(g.apply(build.VANDPD, g.lowHalves, g.xor(key, word)), both)
 }
 
 func (g *generator) swapped(v vector) vector {
 	return g.apply(build.VPSHUFD, operand.U8(swapHalves), v)
-}
-
-func (g *generator) keyed(v vector, key operand.Mem) vector {
-	if g.wide() {
-		return g.apply(build.VPXORD_BCST, key, v)
-	}
-	return g.xor(key, v)
 }

@@ -13,7 +13,7 @@ import (
 const (
 	placeBits = 47
 	tailBits  = 11 // of the number of a top cell within its tail
-	shiftBits = 6  // at the low end of an entry and of a row's leading coefficient
+	shiftBits = 6  // at the low end of a row's leading coefficient
 	batch     = 384
 
 	unordered = 3    // for VCMPPD
@@ -114,7 +114,7 @@ type table struct {
 	isa
 	index, rows                    reg.Register
 	placeMask, tailMask, shiftMask operand.Op
-	mantissaMask, one              operand.Op
+	leadMask, mantissaMask, one    operand.Op
 	lowMagic, highMagic, bothMagic operand.Op // see toFloat
 }
 
@@ -124,7 +124,7 @@ func newTable(s isa, f *frame) *table {
 	t := &table{
 		isa: s, index: integer("index"), rows: integer("rows"),
 		placeMask: inMemory(1<<placeBits - 1), tailMask: inMemory(1<<tailBits - 1), shiftMask: inMemory(1<<shiftBits - 1),
-		mantissaMask: inMemory(1<<52 - 1), one: inMemory(math.Float64bits(1)),
+		leadMask: inMemory(1<<64 - 1<<shiftBits), mantissaMask: inMemory(1<<52 - 1<<(52-placeBits)), one: inMemory(math.Float64bits(1)),
 	}
 	if !s.wide() {
 		t.lowMagic = inMemory(math.Float64bits(0x1p52))
@@ -171,7 +171,6 @@ func (t *table) row(at operand.Mem, lane int) operand.Mem {
 	build.MOVL(at.Offset(t.bytes()+8*lane), entry.As32())
 	build.MOVL(operand.Mem{Base: t.index, Index: entry, Scale: 4}, entry.As32())
 	build.SHRXQ(entry, at.Offset(8*lane), slot)
-	build.SHRL(operand.U8(shiftBits), entry.As32())
 	build.ADDL(entry.As32(), slot.As32())
 	build.MOVL(operand.Mem{Base: t.index, Index: slot, Scale: 4}, slot.As32())
 	return operand.Mem{Base: t.rows, Index: slot, Scale: 8}
@@ -188,8 +187,7 @@ func (t *table) evaluate(at operand.Mem) vector {
 		a, b := pair(k)
 		odd := t.apply(build.VUNPCKHPD, b, a)
 		if x == nil {
-			shift := t.apply(build.VANDPD, t.shiftMask, odd)
-			x, argument = t.xor(shift, odd), t.argument(at, shift)
+			x, argument = t.apply(build.VANDPD, t.leadMask, odd), t.argument(at, odd)
 		} else {
 			build.VFMADD213PD(odd, argument, x)
 		}
@@ -235,11 +233,15 @@ func (t *table) transposeWide(at operand.Mem) pairs {
 }
 
 // argument is row.argument.
-func (t *table) argument(places operand.Mem, shift vector) vector {
-	bits := t.apply(build.VPSLLVQ, shift, t.apply(build.VMOVUPD, places))
+func (t *table) argument(places operand.Mem, lead vector) vector {
+	bits := t.apply(build.VMOVUPD, places)
 	if t.wide() {
+		// A rotation reads only six bits of its count. What comes round lands
+		// below the mask, where a shift leaves zeros.
+		build.VPROLVQ(lead, bits, bits)
 		build.VPTERNLOGQ(operand.U8(choose), t.mantissaMask, t.apply(build.VMOVUPD, t.one), bits)
 	} else {
+		build.VPSLLVQ(t.apply(build.VANDPD, t.shiftMask, lead), bits, bits)
 		bits = t.apply(build.VORPD, t.one, t.apply(build.VANDPD, t.mantissaMask, bits))
 	}
 	return t.apply(build.VSUBPD, t.one, bits)
