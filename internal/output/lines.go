@@ -62,10 +62,10 @@ func startSpreadsheet(w io.Writer, columns []Column, separator string) (encoder,
 }
 
 func startJSONLines(w io.Writer, columns []Column, _ uint64) (encoder, error) {
-	l := newLines(w, columns, ",", quoteJSON)
+	l := newLines(w, columns, ",", QuoteJSON)
 	l.fields[0].before, l.end, l.json = "{", "}", true
 	for i, c := range columns {
-		l.fields[i].before += quoteJSON(c.Name) + ":"
+		l.fields[i].before += QuoteJSON(c.Name) + ":"
 	}
 	return l, nil
 }
@@ -120,7 +120,8 @@ func LooksLive(text string) bool {
 	return !isNumber && strings.IndexAny(text, "=+-@＝＋－＠") == 0
 }
 
-func quoteJSON(text string) string {
+// QuoteJSON returns text as a JSON string, with < and & left readable.
+func QuoteJSON(text string) string {
 	var buf bytes.Buffer
 	e := json.NewEncoder(&buf)
 	e.SetEscapeHTML(false)

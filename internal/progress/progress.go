@@ -24,9 +24,9 @@ type Bar struct {
 	stop, gone chan struct{}
 }
 
-// Terminal returns the width of w in characters, and whether w is a terminal at all.
-func Terminal(w io.Writer) (width int, ok bool) {
-	file, isFile := w.(*os.File)
+// Terminal returns the width in characters of a reader or writer, and whether it is a terminal at all.
+func Terminal[Stream any](stream Stream) (width int, ok bool) {
+	file, isFile := any(stream).(*os.File)
 	if !isFile || !term.IsTerminal(int(file.Fd())) {
 		return 0, false
 	}

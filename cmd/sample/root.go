@@ -1,0 +1,56 @@
+package main
+
+import (
+	"cmp"
+	"runtime/debug"
+	"strings"
+
+	"github.com/spf13/cobra"
+)
+
+// version is set by the release script. Other builds take theirs from the module.
+var version string
+
+// commands lists every command but drawing, which is the root.
+func (a *app) commands() []*cobra.Command {
+	return []*cobra.Command{
+		a.explainCommand(),
+		a.quantileCommand(),
+		a.cdfCommand(),
+		a.pdfCommand(),
+	}
+}
+
+func (a *app) rootCommand() *cobra.Command {
+	root := a.drawCommand()
+	root.Version = buildVersion()
+	root.SilenceErrors, root.SilenceUsage = true, true
+	root.PersistentFlags().BoolVarP(&a.quiet, "quiet", "q", false, "no notes, and no progress bar")
+	root.PersistentFlags().BoolP("help", "h", false, "show this help")
+	root.Flags().Bool("version", false, "show the version")
+	root.SetIn(a.stdin)
+	root.SetOut(a.stdout)
+	root.SetErr(a.stderr)
+	root.SetHelpFunc(showHelp)
+	root.SetFlagErrorFunc(explainFlagError)
+	root.AddCommand(a.commands()...)
+	root.AddCommand(completionCommand())
+	root.SetHelpCommand(helpCommand())
+	return root
+}
+
+func buildVersion() string {
+	if info, ok := debug.ReadBuildInfo(); ok {
+		return cmp.Or(version, info.Main.Version, "(devel)")
+	}
+	return cmp.Or(version, "(devel)")
+}
+
+// listOf joins words as in "a, b or c".
+func listOf(words []string, conjunction string) string {
+	last := len(words) - 1
+	if last < 1 {
+		return strings.Join(words, "")
+	}
+	return strings.Join(words[:last], ", ") + " " + conjunction + " " + words[last]
+}

@@ -1,0 +1,52 @@
+package describe
+
+import (
+	"cmp"
+
+	"github.com/variate/variate/internal/output"
+	"github.com/variate/variate/internal/rng"
+	"github.com/variate/variate/sampler"
+)
+
+// Built is a distribution that is ready to draw from.
+type Built struct {
+	Distribution *sampler.Distribution
+	Generator    rng.Kind // nil for the default, which alone is not sequential
+	Notes        []string
+
+	heading string // of the file's column of values, or ""
+}
+
+// Columns returns the column of the draws. It is named after the variable, or as in the file.
+func (b *Built) Columns() []output.Column {
+	return []output.Column{{Name: cmp.Or(b.heading, b.Distribution.Variable()), Labels: b.Distribution.Labels()}}
+}
+
+// Draws returns the n draws of a seed from the first on, as rows to write.
+func (b *Built) Draws(seed, first, n uint64) output.Rows {
+	rows := output.Rows{Columns: b.Columns(), Count: n, NewFiller: func() output.Filler { return b.filler(seed, first) }}
+	if b.Generator != nil {
+		// Skipping may take as long as drawing. It is done here, before there is a file to clean up after Ctrl-C.
+		fill := b.filler(seed, first)
+		rows.Serial, rows.NewFiller = true, func() output.Filler { return fill }
+	}
+	return rows
+}
+
+// Filler returns a source of the draws of a seed, for one goroutine. Blocks in ascending order cost least.
+func (b *Built) Filler(seed uint64) output.Filler { return b.filler(seed, 0) }
+
+func (b *Built) filler(seed, offset uint64) output.Filler {
+	stream := b.Distribution.Stream(seed)
+	stream.Skip(offset)
+	var next uint64
+	return func(first uint64, block [][]float64) error {
+		if first < next {
+			stream, next = b.Distribution.Stream(seed), -offset
+		}
+		stream.Skip(first - next)
+		stream.Fill(block[0])
+		next = first + uint64(len(block[0]))
+		return nil
+	}
+}
