@@ -7,8 +7,8 @@
 //
 //   - Beside a zero that is not a float64 (Lbeta, LogBesselI, LogBesselK, and BesselI of
 //     negative order) the error is relative to the terms that cancel there.
-//   - Where both shapes of BetaInc, or both arguments of a Bessel function, pass 1e15,
-//     the error grows in proportion to them.
+//   - Where both arguments of a Bessel function pass 1e15, or the shapes of GammaInc
+//     and BetaInc 1e30, the error grows with them.
 //
 // A function comes from package math or from gonum where that is sound, and is otherwise
 // rounded from package wide.

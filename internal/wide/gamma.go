@@ -76,8 +76,8 @@ func Digamma(x Float) Float {
 		return Digamma(one.Sub(x)).Sub(Pi().Mul(cos).Div(sin))
 	}
 	var steps Float
-	for ; x.Float64() < stirlingStart; x = x.Add(one) {
-		steps = steps.Add(one.Div(x))
+	for k := x.Float64(); k < stirlingStart; k++ {
+		steps, x = steps.Add(one.Div(x)), x.Add(one)
 	}
 	r := one.Div(x)
 	s := r.square()
@@ -118,6 +118,8 @@ func Choose(n, k Float) Float {
 		return k
 	case k.hi < 0 && k.isInteger() || rest.hi < 0 && rest.isInteger():
 		return Float{}.unknownIf(k.noise+rest.noise > 0)
+	case k.IsInf() && n.isFinite() && n.Float64() > -1:
+		return Float{}
 	case k.isExactZero() || rest.isExactZero():
 		return one
 	case k.Float64() <= -1 || n.Float64() < stirlingStart:

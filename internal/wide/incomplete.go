@@ -40,18 +40,17 @@ func gammaTail(a, x Float) tail {
 		return t
 	}
 	t.upper = x.Cmp(a) > 0
-	t.log = gammaPower(a, x)
+	t.log = gammaPower(a, x, x.Sub(a))
 	t.factor = gammaFactor(a, x, t.upper).blur(a.RelativeNoise() + x.RelativeNoise())
 	return t
 }
 
-// gammaPower returns the logarithm of x^a·e^-x/Γ(a).
-func gammaPower(a, x Float) Float {
+// gammaPower returns the logarithm of x^a·e^-x/Γ(a), given the excess x-a.
+func gammaPower(a, x, excess Float) Float {
 	if a.Float64() < stirlingStart {
 		return a.Mul(Log(x)).Sub(x).Sub(Lgamma(a))
 	}
 	// Stirling's series cancels the terms of size a·log a on paper.
-	excess := x.Sub(a)
 	var logRatio Float
 	if d := excess.Div(a); d.Float64() > -0.5 {
 		logRatio = Log1p(d)
@@ -131,14 +130,23 @@ func betaTail(a, b, x Float) tail {
 
 // lowerBeta returns I(x; a, b) for x <= (a+1)/(a+b+2), given y = 1-x.
 func lowerBeta(a, b, x, y Float) logScaled {
-	logX, logY := logOfShare(x, y), logOfShare(y, x)
 	if a.Float64() < 1 {
-		log := a.Mul(logX).Sub(Lgamma(a.Add(one))).Add(logRising(b, a))
+		log := a.Mul(Log(x)).Sub(Lgamma(a.Add(one))).Add(logRising(b, a))
 		return logScaled{log, smallShapeSeries(a, b.Mul(x).Float64(), x.Float64())}
 	}
-	log := a.Mul(logX).Add(b.Mul(logY)).Sub(Lbeta(a, b))
+	gap := a.Mul(y).Sub(b.Mul(x)) // a+b times the distance below the mean
 	noise := a.RelativeNoise() + b.RelativeNoise() + x.RelativeNoise() + y.RelativeNoise()
-	return logScaled{log, betaFactor(a, b, x, y).blur(noise)}
+	return logScaled{betaPower(a, b, x, y, gap), betaFactor(a, b, x, y, gap.Exact()).blur(noise)}
+}
+
+// betaPower returns the logarithm of x^a·y^b/B(a, b).
+func betaPower(a, b, x, y, gap Float) Float {
+	if min(a.Float64(), b.Float64()) < stirlingStart {
+		return a.Mul(logOfShare(x, y)).Add(b.Mul(logOfShare(y, x))).Sub(Lbeta(a, b))
+	}
+	// As a ratio of gamma powers, each near its peak, it has no large terms to cancel.
+	n := a.Add(b)
+	return gammaPower(a, n.Mul(x), gap.Neg()).Add(gammaPower(b, n.Mul(y), gap)).Sub(gammaPower(n, n, Float{}))
 }
 
 // logOfShare returns log x, given y = 1-x, from the smaller of the two: it has more digits.
@@ -149,9 +157,8 @@ func logOfShare(x, y Float) Float {
 	return Log(x)
 }
 
-// betaFactor returns I(x; a, b) divided by x^a·y^b/B(a, b).
-func betaFactor(a, b, x, y Float) Float {
-	gap := a.Mul(y).Sub(b.Mul(x)).Exact() // a+b times the distance below the mean
+// betaFactor returns I(x; a, b) divided by the power.
+func betaFactor(a, b, x, y, gap Float) Float {
 	n := a.Add(b)
 	af, xf, yf := a.Float64(), x.Float64(), y.Float64()
 	if curvature := n.Mul(x).Mul(y); min(af, b.Float64()) > largeShape || isSteep(gap, curvature) {
