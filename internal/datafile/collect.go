@@ -62,6 +62,9 @@ func (q request) collect(s *sheet) (*Data, error) {
 		}
 		return nil, err
 	}
+	if s.choose != nil {
+		s.choose(chosen)
+	}
 	c := q.newCollector(s.columns, chosen)
 	c.likely = s.decimal
 	if err = c.readRows(s); err == nil {

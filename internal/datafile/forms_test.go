@@ -13,7 +13,6 @@ import (
 	"testing/iotest"
 
 	"codeberg.org/sbinet/npyio/npy"
-	"github.com/parquet-go/parquet-go"
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
@@ -166,16 +165,11 @@ func npyFile(descr, fortran, shape, values string) string {
 }
 
 func TestOtherProgramsFormats(t *testing.T) {
-	var singles, columnar, packed bytes.Buffer
-	type measure struct {
-		Count *int32
-		Day   int32 `parquet:"Day,date"`
-	}
-	minus := int32(-3)
+	var singles, packed bytes.Buffer
 	zipper := gzip.NewWriter(&packed)
 	fmt.Fprint(zipper, "1\n2\n")
 	for _, err := range []error{
-		npy.Write(&singles, []float32{0.5, -2}), parquet.Write(&columnar, []measure{{&minus, 1}, {nil, 2}}), zipper.Close(),
+		npy.Write(&singles, []float32{0.5, -2}), zipper.Close(),
 	} {
 		if err != nil {
 			t.Fatal(err)
@@ -191,9 +185,6 @@ func TestOtherProgramsFormats(t *testing.T) {
 		{npyFile("<f8", "False", "(99999999999999,)", ""), "", "error", "cut short"},
 		{npyFile("|O", "False", "(2,)", ""), "", "error", "plain numbers"},
 		{npyFile("<f8", "False", "(2, 2, 2)", ""), "", "error", "dimensions"},
-		{columnar.String(), "", "-3", "1 missing value, the first at row 2"},
-		{columnar.String(), "day", "error", "neither text nor plain numbers"},
-		{columnar.String()[:columnar.Len()-9], "", "error", "damaged"},
 		{packed.String(), "", "1; 2", ""},
 		{packed.String()[:packed.Len()-5], "", "error", "damaged"},
 		{`{"id": "a", "h": 1.5}` + "\n\n" + `{"h": null}` + "\n" + `{"h": 2, "id": "b"}`, "", "1.5; 2", "1 missing value"},

@@ -21,6 +21,8 @@ type sheet struct {
 	columns []heading
 	// next returns the next row, which is valid until the next call, or io.EOF.
 	next func() (row, error)
+	// choose, if not nil, is told the only columns whose cells will be looked at.
+	choose func(columns []int)
 	// unit is what rows are counted in, if not lines.
 	unit string
 	// decimal is the mark that the kind of file makes likely, or 0.
@@ -151,7 +153,7 @@ func (q request) open(source io.Reader) (*sheet, error) {
 	switch {
 	case bytes.HasPrefix(head, []byte(npyMagic)):
 		return openNPY(r)
-	case bytes.HasPrefix(head, []byte("PAR1")) && hasControls(head):
+	case bytes.HasPrefix(head, []byte(parquetMagic)) && hasControls(head):
 		return openParquet(source, r)
 	case extension == ".f64" && !isPlainText(head), looksRaw(head):
 		return openRaw(r, len(q.roles), namedRaw), nil

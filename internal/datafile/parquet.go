@@ -2,136 +2,139 @@ package datafile
 
 import (
 	"bytes"
+	"encoding/binary"
 	"errors"
 	"io"
-	"math"
 	"os"
+	"slices"
 	"strings"
 
-	"github.com/parquet-go/parquet-go"
+	"github.com/parquet-go/parquet-go/deprecated"
+	"github.com/parquet-go/parquet-go/encoding/thrift"
+	"github.com/parquet-go/parquet-go/format"
 )
 
-// parquetBatch is the number of rows that are decoded at a time.
-const parquetBatch = 1024
+const parquetMagic = "PAR1"
 
-// parquetRows reads a file whose columns are flat.
+// parquetRows reads the chosen columns of a Parquet file. It uses the library's structures,
+// encodings and codecs, but not its top package, which would add a quarter to the start-up of every run.
 type parquetRows struct {
-	reader  *parquet.Reader
-	columns []func(parquet.Value) cell
-	buffer  []parquet.Row
-	pending []parquet.Row
+	file    *io.SectionReader
+	groups  []format.RowGroup // those still to be read
+	leaves  []format.SchemaElement
+	chosen  []int
+	readers []*chunkReader // for the chosen columns of the open row group
+	left    int64          // rows in it
 	row     row
 }
 
 // openParquet reads a regular file in place. Anything else is first read whole from buffered, since
 // Parquet starts at the end.
-func openParquet(source, buffered io.Reader) (s *sheet, err error) {
-	defer blameParquet(&err)
-	at, size, err := randomAccess(source, buffered)
+func openParquet(source, buffered io.Reader) (*sheet, error) {
+	file, err := randomAccess(source, buffered)
 	if err != nil {
 		return nil, err
 	}
-	file, err := parquet.OpenFile(at, size, parquet.SkipPageIndex(true), parquet.SkipBloomFilters(true))
-	if err != nil {
-		return nil, faultf(0, "the Parquet file is damaged or cut short: %v", err)
+	footer, err := readFooter(file)
+	if err != nil || len(footer.Schema) == 0 {
+		return nil, faultf(0, "the Parquet file is damaged or cut short")
 	}
-	p := &parquetRows{reader: parquet.NewReader(file), buffer: make([]parquet.Row, parquetBatch)}
-	s = &sheet{next: p.next, unit: "row"}
-	for _, path := range file.Schema().Columns() {
-		leaf, _ := file.Schema().Lookup(path...)
-		h := heading{name: strings.Join(path, "."), content: words, single: leaf.Node.Type().Kind() == parquet.Float}
-		switch {
-		case leaf.MaxRepetitionLevel > 0:
-			return nil, faultf(0, "column %s holds lists, not single values", excerpt(h.name))
-		case strings.HasPrefix(h.name, "__index_level_"): // pandas
-			h.content = rowNumbers
-		case isNumeric(leaf.Node.Type()):
-			h.content = numbers
-		case leaf.Node.Type().Kind() != parquet.ByteArray || strings.HasPrefix(leaf.Node.Type().String(), "DECIMAL"):
-			h.content = foreignType
+	p := &parquetRows{file: file, groups: footer.RowGroups}
+	s := &sheet{next: p.next, unit: "row", choose: func(columns []int) { p.chosen = columns }}
+	nested := 0 // elements still to come that lie within a list or a structure
+	for _, element := range footer.Schema[1:] {
+		if element.NumChildren.V == 0 {
+			h := heading{name: element.Name, content: parquetContent(element), single: element.Type.V == format.Float}
+			if nested > 0 {
+				h.content = foreignType
+			}
+			s.columns, p.leaves = append(s.columns, h), append(p.leaves, element)
 		}
-		s.columns, p.columns = append(s.columns, h), append(p.columns, parquetDecoder(leaf.Node.Type()))
+		nested = max(nested-1, 0) + int(element.NumChildren.V)
 	}
 	p.row.cells = make([]cell, len(s.columns))
 	return s, nil
 }
 
-// blameParquet turns a panic of the library over a damaged file into an error.
-func blameParquet(err *error) {
-	if recover() != nil {
-		*err = faultf(0, "the Parquet file is damaged")
-	}
-}
-
-func randomAccess(source, buffered io.Reader) (io.ReaderAt, int64, error) {
+func randomAccess(source, buffered io.Reader) (*io.SectionReader, error) {
 	if file, ok := source.(*os.File); ok {
 		if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
-			return file, info.Size(), nil
+			return io.NewSectionReader(file, 0, info.Size()), nil
 		}
 	}
 	all, err := io.ReadAll(buffered)
-	return bytes.NewReader(all), int64(len(all)), err
+	return io.NewSectionReader(bytes.NewReader(all), 0, int64(len(all))), err
 }
 
-// isNumeric is false for dates and decimals too, whose stored integers are not their values.
-func isNumeric(t parquet.Type) bool {
-	switch t.Kind() {
-	case parquet.Float, parquet.Double, parquet.Boolean:
-		return true
-	case parquet.Int32, parquet.Int64:
-		return strings.HasPrefix(t.String(), "INT")
+var errDamaged = errors.New("it is damaged")
+
+// survive turns a panic over damaged bytes, in the library's decoders or in ours, into an error.
+func survive(err *error) {
+	if recover() != nil {
+		*err = errDamaged
 	}
-	return false
 }
 
-func (p *parquetRows) refill() (err error) {
-	defer blameParquet(&err)
-	n, err := p.reader.ReadRows(p.buffer)
-	switch p.pending = p.buffer[:n]; {
-	case err != nil && !errors.Is(err, io.EOF):
-		return faultf(p.row.line+n+1, "the Parquet file is damaged: %v", err)
-	case n == 0:
-		return io.EOF
+func readFooter(file *io.SectionReader) (footer format.FileMetaData, err error) {
+	defer survive(&err)
+	var end [8]byte
+	if _, err := file.ReadAt(end[:], file.Size()-8); err != nil {
+		return footer, err
 	}
-	return nil
+	size := int64(binary.LittleEndian.Uint32(end[:]))
+	if string(end[4:]) != parquetMagic || size > file.Size()-8 {
+		return footer, errDamaged
+	}
+	encoded := make([]byte, size)
+	if _, err := file.ReadAt(encoded, file.Size()-8-size); err != nil {
+		return footer, err
+	}
+	err = thrift.Unmarshal(new(thrift.CompactProtocol), encoded, &footer)
+	return footer, err
+}
+
+// parquetContent counts dates and decimals as foreign, since their stored integers are not their values.
+func parquetContent(e format.SchemaElement) content {
+	converted, isConverted := e.ConvertedType.Get()
+	_, isInteger := e.LogicalType.Value.(*format.IntType)
+	isInteger = isInteger || isConverted && converted >= deprecated.Uint8 && converted <= deprecated.Int64
+	switch kind := e.Type.V; {
+	case e.RepetitionType.V == format.Repeated || kind == format.Int96 || kind == format.FixedLenByteArray:
+	case strings.HasPrefix(e.Name, "__index_level_"): // pandas
+		return rowNumbers
+	case kind == format.ByteArray && !e.Precision.Valid:
+		return words
+	case kind != format.ByteArray && (isInteger || !isConverted && e.LogicalType.Value == nil):
+		return numbers
+	}
+	return foreignType
+}
+
+func isUnsigned(e format.SchemaElement) bool {
+	integer, isInteger := e.LogicalType.Value.(*format.IntType)
+	return isInteger && !integer.IsSigned || slices.Contains([]deprecated.ConvertedType{deprecated.Uint32, deprecated.Uint64}, e.ConvertedType.V)
 }
 
 func (p *parquetRows) next() (row, error) {
-	if len(p.pending) == 0 {
-		if err := p.refill(); err != nil {
-			return row{}, err
+	for p.left <= 0 {
+		if len(p.groups) == 0 {
+			return row{}, io.EOF
+		}
+		group := p.groups[0]
+		if len(group.Columns) != len(p.leaves) {
+			return row{}, faultf(0, "the Parquet file is damaged")
+		}
+		p.groups, p.left, p.readers = p.groups[1:], group.NumRows, nil
+		for _, i := range p.chosen {
+			p.readers = append(p.readers, newChunkReader(p.file, p.leaves[i], group.Columns[i].MetaData))
 		}
 	}
+	p.left--
 	p.row.line++
-	if len(p.pending[0]) != len(p.columns) {
-		return row{}, faultf(p.row.line, "the Parquet file is damaged")
-	}
-	for i, v := range p.pending[0] {
-		p.row.cells[i] = p.columns[i](v)
-	}
-	p.pending = p.pending[1:]
-	return p.row, nil
-}
-
-// parquetDecoder returns the function that makes cells of a column's values.
-func parquetDecoder(t parquet.Type) func(parquet.Value) cell {
-	number := func(x float64) cell { return cell{typed: true, number: x} }
-	unsigned := strings.HasSuffix(t.String(), "false)")
-	return func(v parquet.Value) cell {
-		switch kind := v.Kind(); {
-		case v.IsNull():
-			return number(math.NaN())
-		case kind == parquet.Double:
-			return number(v.Double())
-		case kind == parquet.Float:
-			return number(float64(v.Float()))
-		case kind == parquet.ByteArray:
-			return cell{text: string(v.ByteArray()), quoted: true, literal: true}
-		case unsigned && kind == parquet.Int32:
-			return number(float64(v.Uint32()))
-		case unsigned:
-			return number(float64(v.Uint64()))
+	for i, r := range p.readers {
+		if err := r.next(&p.row.cells[p.chosen[i]]); err != nil {
+			return row{}, faultf(p.row.line, "cannot read Parquet column %s: %v", excerpt(r.leaf.Name), err)
 		}
-		return number(float64(v.Int64()))
 	}
+	return p.row, nil
 }

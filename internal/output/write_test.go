@@ -13,6 +13,7 @@ import (
 	"testing"
 
 	"codeberg.org/sbinet/npyio/npy"
+	"github.com/parquet-go/parquet-go"
 )
 
 // fixed returns rows that hold the given values, a slice for each column.
@@ -98,6 +99,26 @@ func TestNPYReadsBack(t *testing.T) {
 	}
 	if header := len(file) - 6*8; header%64 != 0 {
 		t.Errorf("the header has %d bytes, which does not align the values", header)
+	}
+}
+
+func TestParquetReadsBack(t *testing.T) {
+	type row struct {
+		Z    string  `parquet:"z"`
+		X    float64 `parquet:"x"`
+		Side string  `parquet:"side"`
+	}
+	const n = heldBytes/8 + 50_000 // two row groups
+	labels := []string{"a", "=é", "c"}
+	indices, xs, want := make([]float64, n), make([]float64, n), make([]row, n)
+	for i := range want {
+		indices[i], xs[i] = float64(i/5%3), float64(i)/7
+		want[i] = row{labels[i/5%3], xs[i], "only"}
+	}
+	file := written(t, "parquet", fixed([]Column{{"z", labels}, {Name: "x"}, {"side", []string{"only"}}}, indices, xs, make([]float64, n)))
+	got, err := parquet.Read[row](strings.NewReader(file), int64(len(file)))
+	if err != nil || !slices.Equal(got, want) {
+		t.Errorf("read %d rows that differ, error %v", len(got), err)
 	}
 }
 
