@@ -16,7 +16,7 @@ func Gamma(x float64) float64 {
 
 // Lgamma returns log|Γ(x)|.
 func Lgamma(x float64) float64 {
-	if x >= leastNormal {
+	if x >= leastNormal && (x <= 1 || x >= 1.25) { // in between, math.Lgamma is off by up to 6e-14
 		y, _ := math.Lgamma(x)
 		return y
 	}

@@ -90,7 +90,7 @@ func TestEdges(t *testing.T) {
 		Log 1e-320 -736.8272408909739; Log 0 -Inf; Log -1 NaN; Log Inf Inf
 		Pow 5e-324 0.25 1.4908919308538354e-81; Pow -2 1023 -8.98846567431158e307; Pow -2 100.5 NaN; Pow 0 -1 Inf
 		Gamma 0 Inf; Gamma -3 Inf; Gamma 171.7 Inf; Gamma Inf Inf; Gamma -Inf NaN; Gamma -200.5 0
-		Lgamma 1 0; Lgamma 2 0; Lgamma 0 Inf; Lgamma -2 Inf; Lgamma Inf Inf; Lgamma 1e-320 736.8272408909739
+		Lgamma 1.1926128570926706 -0.08320423096232481; Lgamma 1 0; Lgamma 2 0; Lgamma 0 Inf; Lgamma -2 Inf; Lgamma Inf Inf; Lgamma 1e-320 736.8272408909739
 		Digamma 0 -Inf; Digamma -1 NaN; Digamma Inf Inf; Digamma -Inf NaN; Digamma 1.4616321449683622 -9.241265521729427e-17
 		Trigamma 0 Inf; Trigamma -2 Inf; Trigamma Inf 0; Trigamma -Inf NaN
 		Lbeta 1 1 0; Lbeta 0 1 Inf; Lbeta 2 Inf -Inf; Lbeta Inf Inf -Inf; Lbeta 1 1e300 -690.7755278982137

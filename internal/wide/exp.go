@@ -50,7 +50,7 @@ func Exp(x Float) Float {
 
 // extremeExp is Exp for an x that is huge, not finite, or uncertain by 1 or more.
 func extremeExp(x Float) Float {
-	if n := x.Noise(); n.Cmp(one) >= 0 {
+	if n := x.reach(); n.Cmp(one) >= 0 {
 		x = x.Exact()
 		if x.Sub(n).Float64() > maxLog {
 			return inf(1)

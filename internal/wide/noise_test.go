@@ -89,6 +89,8 @@ func TestCancellationShows(t *testing.T) {
 		"power":           {Pow(lost, From(0.001)), Pow(truth, From(0.001))},
 		"root":            {Sqrt(lost), Sqrt(truth)},
 		"exp of log":      {Exp(Log(lost)), truth},
+		"exp(7e16±3e16)":  {Exp(From(7e16).blur(0.4)), Exp(From(7e16).Add(From(7e16).Scale(0.4)))},
+		"1^Inf":           {Pow(one.blur(eps), inf(1)), Float{}},
 		"sin(1e400)":      {Sin(one.Div(far)), one.Neg()},
 	} {
 		if e := c.got.Exact().Sub(c.want).Abs(); c.got.IsNaN() || c.got.Noise().Scale(1.001).Cmp(e) < 0 {
@@ -105,7 +107,7 @@ func TestNoisePropagates(t *testing.T) {
 	}
 	for name, f := range all {
 		rng := rand.New(rand.NewPCG(1, 2))
-		for range 1500 {
+		for range 5000 {
 			args := randomArguments(rng, f.arity)
 			i := rng.IntN(f.arity)
 			x := args[i]
@@ -136,4 +138,20 @@ func randomArguments(rng *rand.Rand, count int) []Float {
 		}
 	}
 	return args
+}
+
+// TestHugeAngles checks the angles beyond reduce, against mpmath.
+func TestHugeAngles(t *testing.T) {
+	for _, c := range []struct {
+		x   Float
+		sin float64
+	}{
+		{Sum(100000000000.0, 0), 0.928693660496592},
+		{Sum(1e+22, 0.5), -0.4970340746900952},
+		{Sum(-1e+300, 1e+200), 0.9962527037986618},
+	} {
+		if got := Sin(c.x); !(math.Abs(got.Float64()-c.sin) <= got.noise && got.noise < 1e-14) {
+			t.Errorf("Sin(%v) = %v, want %v", c.x, got, c.sin)
+		}
+	}
 }

@@ -62,7 +62,7 @@ func Pow(x, y Float) Float {
 		return nan()
 	case math.Signbit(x.hi):
 		return negativePower(x, y)
-	case y.hi == 0 && !x.isRegular():
+	case y.hi == 0 && !x.isRegular() || y.IsInf() && x.Cmp(one) == 0:
 		return one.unknown()
 	case x.isAllNoise() && y.hi > 0:
 		return Pow(x.Exact(), y).withNoise(Pow(x.Exact().Add(x.Noise()), y))

@@ -19,7 +19,7 @@ func newton(start float64, step func(x Float) Float) Float {
 // acrossNoise returns f(x) for an f that is monotone on [lo, hi] and an x too noisy for
 // a first-order estimate: the noise is how far f moves as x does.
 func acrossNoise(f func(Float) Float, x Float, lo, hi float64) Float {
-	centre, n := x.Exact(), x.Noise()
+	centre, n := x.Exact(), x.reach()
 	below, above := centre.Sub(n).Exact(), centre.Add(n).Exact()
 	if below.Cmp(From(lo)) < 0 {
 		below = From(lo)
@@ -30,6 +30,9 @@ func acrossNoise(f func(Float) Float, x Float, lo, hi float64) Float {
 	y := f(centre)
 	return y.withNoise(f(below).Sub(y)).withNoise(f(above).Sub(y))
 }
+
+// reach returns x's noise rounded well up: to a steep function even that rounding counts.
+func (x Float) reach() Float { return x.Noise().Scale(1 + 64*eps) }
 
 // isRough reports whether x's noise is too large for a first-order estimate.
 func (x Float) isRough() bool { return x.RelativeNoise() > 0x1p-10 }

@@ -174,6 +174,7 @@ def kinds(package: str) -> Iterator[Kind]:
     bessels += [lambda: (decades(-20, 0.5), decades(-far, 0)), lambda: (uniform(0, 3), decades(-18, 1))]
     bessels += [lambda: (decades(1, 3.5), decades(0, 3.7))]
     orders = [lambda: (-uniform(0, 1), decades(-3, 2)), lambda: (mpf(-rng.randrange(60)), uniform(0, 60))]
+    orders += [lambda: (-uniform(1, 60), decades(-2, 2))]
     branch = beside(-1 / mp.e, -15, 1)
 
     yield "Exp", mp.exp, growing
