@@ -108,7 +108,15 @@ func (q request) newCollector(columns []heading, chosen []int) *collector {
 }
 
 func (c *collector) readRows(s *sheet) error {
-	for {
+	// After so many rows their number in all can be foreseen, and room made once. Growing step by
+	// step would take three times the memory.
+	const sampleRows, spare = 1 << 18, 1.1
+	for rows := 0; ; rows++ {
+		if rows == sampleRows && s.shareRead != nil {
+			for i := range c.series {
+				c.series[i].Values = slices.Grow(c.series[i].Values, int(spare*sampleRows/s.shareRead())-sampleRows)
+			}
+		}
 		r, err := s.next()
 		if errors.Is(err, io.EOF) {
 			return nil

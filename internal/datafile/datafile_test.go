@@ -53,7 +53,9 @@ func checkReadings(t *testing.T, read func(File) (*Data, error), readings []read
 func TestNumerals(t *testing.T) {
 	checkReadings(t, File.Observations, []reading{
 		{"+1\n−2\n.5\n5.\n1E3\n1.5D-2\n25%\n$3\n007", "", "1; -2; 0.5; 5; 1000; 0.015; 0.25; 3; 7", ""},
-		{"h\n1,5\n2,25", "", "1.5; 2.25", ""},
+		{"h\n1,5\n2,25", "", "1.5; 2.25", "since the header has one name"},
+		{"Title\n\n1,5\n2,25", "", "error", "ambiguous"},
+		{"#,h\n1,5\n2,25", "h", "5; 25", ""},
 		{"1,5\n2\n", "", "1.5; 2", ""},
 		{"1,5\n2,05\n", "", "1.5; 2.05", ""},
 		{"1,5\n2,25\n", "", "error", "line 1: \"1,5\" is ambiguous"},
@@ -61,7 +63,7 @@ func TestNumerals(t *testing.T) {
 		{"a,b\n1,5\n2,25\n", "", "error", `pick one with --column: "a", "b"`},
 		{"h\n1,234.5\n1,234,567\n2,000", "", "1234.5; 1234567; 2000", "took 2,000 for thousands"},
 		{"h\n2.000\n1.234,5\n1 234,5\n1\u202F000", "", "2000; 1234.5; 1234.5; 1000", "took 2.000 for thousands"},
-		{"h\n1,234\n0,5", "", "1.234; 0.5", ""},
+		{"h\n1,234\n0,5", "", "1.234; 0.5", "one number"},
 		{"1.234\n2.345", "", "1.234; 2.345", ""},
 		{"h\n\"1,234\"\n\"2,345\"", "", "error", "line 2: \"1,234\" is ambiguous"},
 		{"id;h\na;1,234\nb;2,345", "", "1.234; 2.345", "took the comma in 1,234 for a decimal mark"},
@@ -82,6 +84,8 @@ func TestNumerals(t *testing.T) {
 func TestLayouts(t *testing.T) {
 	checkReadings(t, File.Observations, []reading{
 		{"```\nh\n１７.５\n2\n```", "", "17.5; 2", ""},
+		{"Report\nRun 7\n1\n2", "", "1; 2", "skipped 1 line"},
+		{"first name   body height\nAl B   1.5\nBo     2.5", "body height", "1.5; 2.5", ""},
 		{"7", "", "7", ""},
 		{"1 2 3\n", "", "1; 2; 3", ""},
 		{"[1.5, 2, 3]", "", "1.5; 2; 3", ""},
@@ -158,6 +162,8 @@ func TestTables(t *testing.T) {
 		{"caf\xE9;1\nth\xE9;2", "", "'café' 1; 'thé' 2", "Windows-1252"},
 		{"pet,n\ncat,lots\ndog,2", "", "error", "line 2"},
 		{"é\xE9,1\nb,2", "", "'éé' 1; 'b' 2", "Windows-1252"},
+		{"New York   5\nRome   7\n%a  1", "", "'New York' 5; 'Rome' 7; '%a' 1", ""},
+		{"{\n  \"a\": 1,\n  \"b\": 2\n}", "", "'a' 1; 'b' 2", ""},
 		{"a,1\nb,lots", "", "error", "line 2"},
 		{"1\n2", "", "error", "it has 1 column, but needs 2: value,weight"},
 	})

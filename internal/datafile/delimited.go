@@ -1,6 +1,7 @@
 package datafile
 
 import (
+	"encoding/json"
 	"errors"
 	"io"
 	"slices"
@@ -21,6 +22,9 @@ func (q request) openText(lines *lineReader) (*sheet, error) {
 	}
 	source := replay(head, lines.next)
 	if strings.HasPrefix(first, "{") {
+		if whole := strings.Join(head, "\n"); q.roles[0].labels == ifAny && len(head) < headLines && json.Valid([]byte(whole)) {
+			return inlineSheet(whole), nil // one object, from values to weights
+		}
 		return openJSONLines(head, source), nil
 	}
 	t, err := q.findSeparator(head)
@@ -28,6 +32,9 @@ func (q request) openText(lines *lineReader) (*sheet, error) {
 		return nil, err
 	}
 	d := &delimited{splitter: splitter{nextLine: source, separator: t.separator}, width: t.width, known: q.roles[0].known}
+	if t.note != "" {
+		d.notes = append(d.notes, t.note)
+	}
 	if err := d.findLayout(q, t); err != nil {
 		return nil, err
 	}

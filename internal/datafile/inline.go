@@ -17,6 +17,16 @@ func IsInline(text string) bool {
 // line ends separate them, or spaces if there are none of those. A label may stand in quotes, and the
 // whole in braces, as in JSON or Python.
 func InlineTable(text string) (*Data, error) {
+	roles := slices.Clone(tableRoles)
+	roles[0].typed = true
+	data, err := request{roles: roles}.collect(inlineSheet(text))
+	if fault, ok := errors.AsType[*Error](err); ok {
+		fault.File = "the table"
+	}
+	return data, err
+}
+
+func inlineSheet(text string) *sheet {
 	text = strings.TrimSpace(text)
 	if strings.HasPrefix(text, "{") && strings.HasSuffix(text, "}") {
 		text = text[1 : len(text)-1]
@@ -28,14 +38,7 @@ func InlineTable(text string) (*Data, error) {
 		strings.Count(outside, ":") == len(strings.Fields(outside)) {
 		p.separators = " "
 	}
-	s := &sheet{columns: []heading{{content: numbers}, {content: numbers}}, next: p.next, unit: "entry"}
-	roles := slices.Clone(tableRoles)
-	roles[0].typed = true
-	data, err := request{roles: roles}.collect(s)
-	if fault, ok := errors.AsType[*Error](err); ok {
-		fault.File = "the table"
-	}
-	return data, err
+	return &sheet{columns: []heading{{content: numbers}, {content: numbers}}, next: p.next, unit: "entry"}
 }
 
 // withoutQuoted drops what stands between double quotes.

@@ -156,7 +156,7 @@ func (d *delimited) isFaultyRow(q request, records []record) bool {
 		switch content := d.columns[i].content; {
 		case content == numbers && !c.isNumber() && isMistyped(c.text, touchesHeader):
 			return true
-		case content == words && c.text != "" && touchesHeader && d.separator != spaces: // a line of units has nothing here
+		case content == words && c.text != "" && touchesHeader && !d.blankSeparated(): // a line of units has nothing here
 			return true
 		}
 	}
@@ -164,12 +164,13 @@ func (d *delimited) isFaultyRow(q request, records []record) bool {
 }
 
 // isMistyped reports whether text, at the top of a column of numbers, is more likely a faulty value
-// than a heading. "about 5" is, if there is a heading already.
+// than a heading. "about 5" and "5 metres" are, if there is a heading already; "Run 7" is not.
 func isMistyped(text string, headed bool) bool {
 	if resemblesNumber(text) && countLetters(text) < 3 || strings.HasPrefix(text, "#") && !isComment(text) {
 		return true
 	}
-	return headed && slices.ContainsFunc(strings.Fields(text), func(word string) bool { return cell{text: word}.isNumber() })
+	words := strings.Fields(text)
+	return headed && len(words) == 2 && (cell{text: words[0]}.isNumber() || cell{text: words[1]}.isNumber() && text == strings.ToLower(text))
 }
 
 func countLetters(text string) (count int) {
@@ -212,7 +213,7 @@ func (d *delimited) findHeader(q request, above, comments []record) error {
 		fits := len(cells) <= d.width && !slices.ContainsFunc(d.columns[len(cells):], func(h heading) bool { return h.content != blank })
 		if fits {
 			candidates = append(candidates, cells)
-		} else if i == len(above)-1 && len(cells) > 1 && d.separator != spaces && r.line == d.start-1 {
+		} else if i == len(above)-1 && len(cells) > 1 && !d.blankSeparated() && r.line == d.start-1 {
 			return faultf(d.start, "there are %s, but the header has %d%s", plural(d.width, "cell"), len(cells), d.commaHint(len(cells), d.width))
 		}
 	}

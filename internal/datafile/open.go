@@ -23,6 +23,8 @@ type sheet struct {
 	next func() (row, error)
 	// choose, if not nil, is told the only columns whose cells will be looked at.
 	choose func(columns []int)
+	// shareRead, if not nil, returns how far reading has come.
+	shareRead func() float64
 	// unit is what rows are counted in, if not lines.
 	unit string
 	// decimal is the mark that the kind of file makes likely, or 0.
@@ -105,7 +107,20 @@ func (q request) read() (*Data, error) {
 	if err != nil {
 		return nil, err
 	}
+	if file, ok := source.(*os.File); ok && s.choose == nil { // a sheet that picks columns jumps about
+		s.shareRead = func() float64 { return shareRead(file) }
+	}
 	return q.collect(s)
+}
+
+// shareRead returns how much of a regular file has been read, or 1 if that cannot be told.
+func shareRead(file *os.File) float64 {
+	info, errStat := file.Stat()
+	at, errSeek := file.Seek(0, io.SeekCurrent)
+	if errStat != nil || errSeek != nil || at <= 0 || at > info.Size() {
+		return 1
+	}
+	return float64(at) / float64(info.Size())
 }
 
 // Open opens a file that the user named. A name that leads to no file is an [Error].

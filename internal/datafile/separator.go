@@ -1,6 +1,7 @@
 package datafile
 
 import (
+	"fmt"
 	"io"
 	"slices"
 	"strconv"
@@ -15,6 +16,7 @@ type trial struct {
 	width     int      // the commonest number of cells among the records that hold a number
 	body      []record // those that hold a number and have that width
 	header    bool     // the record above the body has that width too
+	note      string   // why this separator, if that was open to doubt
 }
 
 // replay returns a source of the lines, and then of those of rest.
@@ -51,10 +53,10 @@ func try(head []string, separator byte) trial {
 	return t
 }
 
-// isTaggedRow reports whether a line that starts with # may be a row all the same, such as
+// isTaggedRow reports whether a line that starts like a comment may be a row all the same, such as
 // "#ff0000,3". It is one only in a file whose first column is text.
 func isTaggedRow(r record) bool {
-	if len(r.cells) < 2 || len(r.cells[0].text) < 2 || r.text[0] != '#' || strings.ContainsAny(r.cells[0].text[1:], "# =:") {
+	if len(r.cells) < 2 || len(r.cells[0].text) < 2 || strings.ContainsAny(r.cells[0].text[1:], "# =:") {
 		return false
 	}
 	return r.cells[len(r.cells)-1].isNumber()
@@ -121,7 +123,7 @@ func (q request) findSeparator(head []string) (trial, error) {
 		head[0] = ""
 		return try(head, declared[0]), nil
 	}
-	separators := "\t;|, "
+	separators := "\t;|," + string([]byte{spaces, gaps})
 	if q.roles[0].labels == ifAny {
 		separators += ":" // as in an inline table
 	}
@@ -179,16 +181,23 @@ func findSeparatorOfWords(head []string, single trial) trial {
 
 // oneColumnOrMany decides about lines such as "1,5" and "1 234", which are one number or two.
 func (q request) oneColumnOrMany(single, many trial) (trial, error) {
-	position, err := strconv.Atoi(q.Column)
+	position, _ := strconv.Atoi(q.Column)
 	first := many.body[0]
+	at := many.index(first)
+	named := slices.ContainsFunc(single.records, func(r record) bool { return !r.hasNumber() && q.names(r.cells[0].text) })
 	leadingZero := slices.ContainsFunc(many.body, func(r record) bool {
 		last := r.cells[many.width-1].text
 		return len(last) > 1 && last[0] == '0' && last[1]-'0' <= 9
 	})
 	switch {
-	case q.headsColumns(many) || many.header && many.separator == spaces && !q.names(single.records[0].text) || err == nil && position > 1:
+	case named || leadingZero && position < 2 && !q.headsColumns(many):
+		return single, nil
+	case q.headsColumns(many) || position > 1 || position == 0 && q.Column != "":
 		return many, nil
-	case many.index(first) > 0 && !many.header || leadingZero || q.Decimal != "":
+	case q.Decimal != "" && position == 0:
+		return single, nil
+	case at > 0 && !many.header && many.records[at-1].line == first.line-1:
+		single.note = fmt.Sprintf("took %s for one number, since the header has one name", excerpt(first.text))
 		return single, nil
 	case position == 1:
 		return many, nil

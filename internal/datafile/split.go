@@ -9,6 +9,7 @@ import (
 // The separators that are not a byte of their own.
 const (
 	wholeLine byte = 0   // the file has one column
+	gaps      byte = 1   // two or more spaces, between aligned columns whose text has single ones
 	spaces    byte = ' ' // any run of spaces and tabs
 )
 
@@ -119,19 +120,24 @@ func (s *splitter) cut(line string) (text, rest string, more bool) {
 	at := -1
 	switch s.separator {
 	case wholeLine:
+	case gaps:
+		at = strings.Index(line, "  ")
 	case spaces:
-		if at = strings.IndexAny(line, " \t"); at >= 0 {
-			rest = strings.TrimLeft(line[at:], " \t")
-			return line[:at], rest, rest != ""
-		}
+		at = strings.IndexAny(line, " \t")
 	default:
 		at = strings.IndexByte(line, s.separator)
 	}
 	if at < 0 {
 		return line, "", false
 	}
+	if s.blankSeparated() {
+		rest = strings.TrimLeft(line[at:], " \t")
+		return line[:at], rest, rest != ""
+	}
 	return line[:at], line[at+1:], true
 }
+
+func (s *splitter) blankSeparated() bool { return s.separator == spaces || s.separator == gaps }
 
 // unquote reads up to the closing quote, over further lines if need be, and returns what follows it.
 func (s *splitter) unquote(line string) (text, rest string, err error) {
