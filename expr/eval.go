@@ -4,6 +4,7 @@ import (
 	"math"
 	"sync"
 
+	"github.com/variate/variate/internal/vector"
 	"github.com/variate/variate/internal/wide"
 )
 
@@ -100,11 +101,20 @@ func (t *Tape) EvalSlice(dst []float64, columns ...[]float64) {
 			return (*memory)[int(i)*block:][:rows]
 		}
 		for i := range t.steps {
-			if s := &t.steps[i]; s.f != nil {
+			switch s := &t.steps[i]; {
+			case s.f == nil:
+			case t.isSquare(s):
+				vector.Mul(values(slot(i)), values(s.args[0]), values(s.args[0]))
+			default:
 				s.f.overSlices(values(slot(i)), values(s.args[0]), values(s.args[1]), values(s.args[2]))
 			}
 		}
-		for row, y := range values(t.result) {
+		results := values(t.result)
+		if !t.overflows && vector.Finite(results) {
+			copy(dst[first:], results)
+			continue
+		}
+		for row, y := range results {
 			if t.suspect(y) {
 				y = t.evalWidely(func(i int) float64 { return columns[i][first+row] })
 			}

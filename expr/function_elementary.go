@@ -5,6 +5,7 @@ import (
 
 	"github.com/variate/variate/internal/enclosure"
 	"github.com/variate/variate/internal/special"
+	"github.com/variate/variate/internal/vector"
 	"github.com/variate/variate/internal/wide"
 )
 
@@ -22,7 +23,7 @@ func elementaryFunctions() []function {
 		{name: "log2", definition: "log(x)/log(2)"},
 		{name: "log10", definition: "log(x)/log(10)"},
 		{name: "sqrt", derivative: []string{"1/(2*sqrt(x))"}, inverse: "x^2",
-			evaluators: unary(math.Sqrt, wide.Sqrt, enclosure.Sqrt)},
+			evaluators: unary(math.Sqrt, wide.Sqrt, enclosure.Sqrt).withLoop(unaryLoop(vector.Sqrt))},
 		{name: "cbrt", derivative: []string{"1/(3*cbrt(x)^2)"}, inverse: "x^3",
 			evaluators: unary(math.Cbrt, wide.Cbrt, enclosure.Cbrt)},
 
@@ -39,9 +40,9 @@ func elementaryFunctions() []function {
 		{name: "max", params: xy, definition: "x > y ? x : y"},
 
 		{name: "sin", derivative: []string{"cos(x)"}, inverse: "asin(x)",
-			evaluators: unary(math.Sin, wide.Sin, enclosure.Sin)},
+			evaluators: unary(vector.Sine, wide.Sin, enclosure.Sin).withLoop(unaryLoop(vector.Sin))},
 		{name: "cos", derivative: []string{"-sin(x)"}, inverse: "acos(x)",
-			evaluators: unary(math.Cos, wide.Cos, enclosure.Cos)},
+			evaluators: unary(vector.Cosine, wide.Cos, enclosure.Cos).withLoop(unaryLoop(vector.Cos))},
 		{name: "tan", derivative: []string{"1/cos(x)^2"}, inverse: "atan(x)",
 			evaluators: evaluators{computedAs: "sin(x)/cos(x)"}},
 		{name: "asin", derivative: []string{"1/sqrt(1-x^2)"}, inverse: "sin(x)",

@@ -5,6 +5,7 @@ import (
 
 	"github.com/variate/variate/internal/enclosure"
 	"github.com/variate/variate/internal/special"
+	"github.com/variate/variate/internal/vector"
 	"github.com/variate/variate/internal/wide"
 )
 
@@ -40,7 +41,7 @@ func binary(value func(a, b float64) float64, w func(a, b wide.Float) wide.Float
 	}
 }
 
-// withLoop gives e a loop over slices in which the compiler can inline the operation.
+// withLoop gives e a loop over slices that gives the same values faster.
 func (e evaluators) withLoop(loop func(dst, a, b, c []float64)) evaluators {
 	e.slice = loop
 	return e
@@ -53,30 +54,8 @@ func orderTest(test func(order int) bool, value func(a, b float64) float64,
 		if a.IsNaN() || b.IsNaN() {
 			return wide.From(math.NaN())
 		}
-		return wide.From(truth(test(a.Cmp(b)), 0, 0))
+		return wide.From(vector.Truth(test(a.Cmp(b)), 0, 0))
 	}, span)
-}
-
-// truth returns the outcome of comparing a and b as 0 or 1, or NaN if either has no value.
-func truth(holds bool, a, b float64) float64 {
-	outcome := 0
-	if holds {
-		outcome = 1
-	}
-	if math.IsNaN(a) || math.IsNaN(b) {
-		return math.NaN()
-	}
-	return float64(outcome)
-}
-
-func choose(condition, a, b float64) float64 {
-	switch {
-	case condition == 0:
-		return b
-	case math.IsNaN(condition):
-		return condition
-	}
-	return a
 }
 
 func chooseWide(condition, a, b wide.Float) wide.Float {
@@ -107,24 +86,24 @@ func operators() []function {
 	xy, flat := []string{"x", "y"}, []string{"0", "0"}
 	return []function{
 		{name: Add, params: xy, derivative: []string{"1", "1"},
-			evaluators: binary(func(a, b float64) float64 { return a + b }, wide.Float.Add, enclosure.Add).withLoop(addSlices)},
+			evaluators: binary(func(a, b float64) float64 { return a + b }, wide.Float.Add, enclosure.Add).withLoop(binaryLoop(vector.Add))},
 		{name: Sub, params: xy, derivative: []string{"1", "-1"},
-			evaluators: binary(func(a, b float64) float64 { return a - b }, wide.Float.Sub, enclosure.Sub).withLoop(subSlices)},
+			evaluators: binary(func(a, b float64) float64 { return a - b }, wide.Float.Sub, enclosure.Sub).withLoop(binaryLoop(vector.Sub))},
 		{name: Mul, params: xy, derivative: []string{"y", "x"},
-			evaluators: binary(func(a, b float64) float64 { return a * b }, wide.Float.Mul, enclosure.Mul).withLoop(mulSlices)},
+			evaluators: binary(func(a, b float64) float64 { return a * b }, wide.Float.Mul, enclosure.Mul).withLoop(binaryLoop(vector.Mul))},
 		{name: Div, params: xy, derivative: []string{"1/y", "-x/y^2"},
-			evaluators: binary(func(a, b float64) float64 { return a / b }, wide.Float.Div, enclosure.Div).withLoop(divSlices)},
+			evaluators: binary(func(a, b float64) float64 { return a / b }, wide.Float.Div, enclosure.Div).withLoop(binaryLoop(vector.Div))},
 		{name: Pow, params: xy, derivative: []string{"y*x^(y-1)", "x^y*log(x)"},
-			evaluators: binary(power, wide.Pow, enclosure.Pow).withLoop(powSlices)},
+			evaluators: binary(power, wide.Pow, enclosure.Pow)},
 		{name: Neg, derivative: []string{"-1"},
 			evaluators: unary(func(a float64) float64 { return -a }, wide.Float.Neg, enclosure.Neg).withLoop(negSlice)},
 
 		{name: Less, params: xy, derivative: flat, evaluators: orderTest(func(order int) bool { return order < 0 },
-			func(a, b float64) float64 { return truth(a < b, a, b) }, enclosure.Less).withLoop(lessSlices)},
+			func(a, b float64) float64 { return vector.Truth(a < b, a, b) }, enclosure.Less).withLoop(binaryLoop(vector.Less))},
 		{name: LessEq, params: xy, derivative: flat, evaluators: orderTest(func(order int) bool { return order <= 0 },
-			func(a, b float64) float64 { return truth(a <= b, a, b) }, enclosure.LessEq).withLoop(lessEqSlices)},
+			func(a, b float64) float64 { return vector.Truth(a <= b, a, b) }, enclosure.LessEq).withLoop(binaryLoop(vector.LessEq))},
 		{name: Equal, params: xy, derivative: flat, evaluators: orderTest(func(order int) bool { return order == 0 },
-			func(a, b float64) float64 { return truth(a == b, a, b) }, enclosure.Equal)},
+			func(a, b float64) float64 { return vector.Truth(a == b, a, b) }, enclosure.Equal).withLoop(binaryLoop(vector.Equal))},
 		{name: Greater, params: xy, derivative: flat, evaluators: evaluators{computedAs: "y < x"}},
 		{name: GreaterEq, params: xy, derivative: flat, evaluators: evaluators{computedAs: "y <= x"}},
 		{name: NotEqual, params: xy, derivative: flat, evaluators: evaluators{computedAs: "x == y ? 0 : 1"}},
@@ -132,7 +111,7 @@ func operators() []function {
 		{name: Or, params: xy, derivative: flat, evaluators: evaluators{computedAs: "x ? 1 : (y ? 1 : 0)"}},
 		{name: Not, derivative: flat[:1], evaluators: evaluators{computedAs: "x ? 0 : 1"}},
 		{name: If, params: []string{"c", "x", "y"}, derivative: []string{"0", "c ? 1 : 0", "c ? 0 : 1"},
-			evaluators: evaluators{value: choose, wide: chooseWide,
+			evaluators: evaluators{value: vector.Choice, slice: vector.Choose, wide: chooseWide,
 				enclose: func(c, a, b *enclosure.Span) enclosure.Span { return enclosure.If(*c, *a, *b) }}},
 	}
 }

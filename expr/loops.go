@@ -1,62 +1,24 @@
 package expr
 
-// The loops of the commonest operations. Reslicing first lets the compiler drop the bounds checks.
+// A loop computes one step for a block of rows. Operands that the step does not have are ignored.
+type loop = func(dst, a, b, c []float64)
 
-func addSlices(dst, a, b, _ []float64) {
-	a, b = a[:len(dst)], b[:len(dst)]
-	for i := range dst {
-		dst[i] = a[i] + b[i]
-	}
+func unaryLoop(f func(dst, a []float64)) loop {
+	return func(dst, a, _, _ []float64) { f(dst, a) }
 }
 
-func subSlices(dst, a, b, _ []float64) {
-	a, b = a[:len(dst)], b[:len(dst)]
-	for i := range dst {
-		dst[i] = a[i] - b[i]
-	}
-}
-
-func mulSlices(dst, a, b, _ []float64) {
-	a, b = a[:len(dst)], b[:len(dst)]
-	for i := range dst {
-		dst[i] = a[i] * b[i]
-	}
-}
-
-func divSlices(dst, a, b, _ []float64) {
-	a, b = a[:len(dst)], b[:len(dst)]
-	for i := range dst {
-		dst[i] = a[i] / b[i]
-	}
-}
-
-func lessSlices(dst, a, b, _ []float64) {
-	a, b = a[:len(dst)], b[:len(dst)]
-	for i := range dst {
-		dst[i] = truth(a[i] < b[i], a[i], b[i])
-	}
-}
-
-func lessEqSlices(dst, a, b, _ []float64) {
-	a, b = a[:len(dst)], b[:len(dst)]
-	for i := range dst {
-		dst[i] = truth(a[i] <= b[i], a[i], b[i])
-	}
-}
-
-func powSlices(dst, a, b, _ []float64) {
-	a, b = a[:len(dst)], b[:len(dst)]
-	for i := range dst {
-		if b[i] == 2 {
-			dst[i] = a[i] * a[i]
-		} else {
-			dst[i] = power(a[i], b[i])
-		}
-	}
+func binaryLoop(f func(dst, a, b []float64)) loop {
+	return func(dst, a, b, _ []float64) { f(dst, a, b) }
 }
 
 func negSlice(dst, a, _, _ []float64) {
 	for i, x := range a[:len(dst)] {
 		dst[i] = -x
 	}
+}
+
+// isSquare reports whether s is a power of constant exponent 2, which needs no test for each row.
+func (t *Tape) isSquare(s *step) bool {
+	k := t.steps[s.args[1]].constant
+	return k != nil && k.value == 2 && s.f.name == Pow
 }

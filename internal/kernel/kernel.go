@@ -1,13 +1,14 @@
 // Package kernel picks the instruction set that the hot loops run on.
 //
-// The loops themselves are in packages philox and table. Each has a plain Go
-// form, and on amd64 assembly twins that give the same bits. The assembly is
+// The loops themselves are in packages philox, table and vector. Each has a
+// plain Go form, and on amd64 assembly twins that give the same bits. The assembly is
 // written by the program in gen, a module of its own so that users do not
 // download its dependencies.
 package kernel
 
 //go:generate go run -C gen . -package philox -pkg philox -out ../../philox/fill_amd64.s
 //go:generate go run -C gen . -package table -pkg table -out ../../table/lookup_amd64.s
+//go:generate go run -C gen . -package vector -pkg vector -out ../../vector/vector_amd64.s
 
 import (
 	"os"

@@ -1,5 +1,5 @@
-// Command gen writes the assembly of packages philox and table. Run it with
-// go generate ./internal/kernel.
+// Command gen writes the assembly of packages philox, table and vector. Run it
+// with go generate ./internal/kernel.
 package main
 
 import (
@@ -10,7 +10,7 @@ import (
 )
 
 func main() {
-	name := flag.String("package", "", "philox or table")
+	name := flag.String("package", "", "philox, table or vector")
 	flag.Parse()
 	build.ConstraintExpr("!purego")
 	switch *name {
@@ -21,6 +21,8 @@ func main() {
 		lookUp(avx2)
 		lookUp(avx512)
 		draw()
+	case "vector":
+		vectorLoops()
 	default:
 		log.Fatalf("no assembly for package %q", *name)
 	}

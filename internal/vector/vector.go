@@ -1,0 +1,148 @@
+// Package vector is arithmetic on slices of float64, for evaluating formulas a block of rows at a time.
+//
+// Each loop is written in plain Go. On amd64 an AVX2 twin, which gives the same bits, does the
+// whole vectors first. Operands must be at least as long as dst, and may be dst itself.
+package vector
+
+import "math"
+
+// An operation names an elementwise loop that has a twin.
+type operation int
+
+const (
+	add operation = iota
+	sub
+	mul
+	div
+	less
+	lessEq
+	equal
+	sqrt
+	choose
+)
+
+// Add sets dst to a + b.
+func Add(dst, a, b []float64) {
+	for i := start(add, dst, a, b, b); i < len(dst); i++ {
+		dst[i] = a[i] + b[i]
+	}
+}
+
+// Sub sets dst to a − b.
+func Sub(dst, a, b []float64) {
+	for i := start(sub, dst, a, b, b); i < len(dst); i++ {
+		dst[i] = a[i] - b[i]
+	}
+}
+
+// Mul sets dst to a × b.
+func Mul(dst, a, b []float64) {
+	for i := start(mul, dst, a, b, b); i < len(dst); i++ {
+		dst[i] = a[i] * b[i]
+	}
+}
+
+// Div sets dst to a / b.
+func Div(dst, a, b []float64) {
+	for i := start(div, dst, a, b, b); i < len(dst); i++ {
+		dst[i] = a[i] / b[i]
+	}
+}
+
+// Sqrt sets dst to the square roots of a.
+func Sqrt(dst, a []float64) {
+	for i := start(sqrt, dst, a, a, a); i < len(dst); i++ {
+		dst[i] = math.Sqrt(a[i])
+	}
+}
+
+// Less sets dst to the [Truth] of a < b.
+func Less(dst, a, b []float64) {
+	for i := start(less, dst, a, b, b); i < len(dst); i++ {
+		dst[i] = Truth(a[i] < b[i], a[i], b[i])
+	}
+}
+
+// LessEq sets dst to the [Truth] of a ≤ b.
+func LessEq(dst, a, b []float64) {
+	for i := start(lessEq, dst, a, b, b); i < len(dst); i++ {
+		dst[i] = Truth(a[i] <= b[i], a[i], b[i])
+	}
+}
+
+// Equal sets dst to the [Truth] of a = b.
+func Equal(dst, a, b []float64) {
+	for i := start(equal, dst, a, b, b); i < len(dst); i++ {
+		dst[i] = Truth(a[i] == b[i], a[i], b[i])
+	}
+}
+
+// Truth returns the outcome of comparing a and b as 0 or 1, or NaN if either has no value.
+func Truth(holds bool, a, b float64) float64 {
+	outcome := 0
+	if holds {
+		outcome = 1
+	}
+	if math.IsNaN(a) || math.IsNaN(b) {
+		return math.NaN()
+	}
+	return float64(outcome)
+}
+
+// Choose sets dst to the [Choice] between a and b.
+func Choose(dst, condition, a, b []float64) {
+	for i := start(choose, dst, condition, a, b); i < len(dst); i++ {
+		dst[i] = Choice(condition[i], a[i], b[i])
+	}
+}
+
+// Choice returns b if the condition is 0, NaN if it is NaN, and otherwise a.
+func Choice(condition, a, b float64) float64 {
+	switch {
+	case condition == 0:
+		return b
+	case math.IsNaN(condition):
+		return condition
+	}
+	return a
+}
+
+// Finite reports whether a holds no infinity and no NaN.
+func Finite(a []float64) bool { return within(a, math.MaxFloat64) }
+
+// within reports whether |x| ≤ limit throughout a.
+func within(a []float64, limit float64) bool {
+	done, ok := startWithin(a, limit)
+	for _, x := range a[done:] {
+		ok = ok && math.Abs(x) <= limit
+	}
+	return ok
+}
+
+// chains is the number of partial sums that are kept apart. It fixes the order of the additions.
+const chains = 8
+
+// Sums returns the sums of x − centre and of its square over a, and the least and the greatest of a and centre.
+func Sums(a []float64, centre float64) (sum, squares, least, greatest float64) {
+	var lanes [4][chains]float64
+	for i := range chains {
+		lanes[2][i], lanes[3][i] = centre, centre
+	}
+	least, greatest = centre, centre
+	for i, x := range a[startSums(&lanes, a, centre):] {
+		d := x - centre
+		lanes[0][i%chains] += d
+		lanes[1][i%chains] += float64(d * d) // the conversion forbids fusing
+		if x < least {
+			least = x
+		}
+		if x > greatest {
+			greatest = x
+		}
+	}
+	for i := range chains {
+		sum, squares = sum+lanes[0][i], squares+lanes[1][i]
+		least, greatest = min(least, lanes[2][i]), max(greatest, lanes[3][i])
+	}
+	return sum, squares, least + 0, greatest + 0 // which of 0 and −0 wins depends on the order
+}
