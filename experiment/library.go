@@ -1,0 +1,221 @@
+package experiment
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"slices"
+	"strconv"
+	"strings"
+	"sync"
+
+	"github.com/variate/variate/expr"
+	"github.com/variate/variate/internal/describe"
+	"github.com/variate/variate/internal/recipe"
+	"github.com/variate/variate/sampler"
+)
+
+// maxKept bounds the memory of a long sweep, at some 200 KB a distribution. Later ones are built
+// again when their run comes.
+const maxKept = 1000
+
+// A library builds each distribution once for each distinct set of the parameters that it uses.
+// Variables with the same description share it.
+type library struct {
+	dir       string
+	params    []string
+	variables []string
+	shelves   map[*recipe.Drawn]shelf
+
+	mu    sync.Mutex
+	built map[string]*describe.Built
+}
+
+// A shelf is what is known of a description before it is built.
+type shelf struct {
+	text  string
+	names []string // in its formulas, and those of its parts
+}
+
+func newLibrary(dir string, params []string, variables []recipe.Variable) *library {
+	l := &library{dir: dir, params: params, shelves: map[*recipe.Drawn]shelf{}, built: map[string]*describe.Built{}}
+	for _, v := range variables {
+		if l.variables = append(l.variables, v.Name); v.Drawn != nil {
+			l.shelve(v.Drawn)
+		}
+	}
+	return l
+}
+
+func (l *library) shelve(d *recipe.Drawn) []string {
+	known := slices.Clone(l.params)
+	for _, s := range d.Settings {
+		if name, _, _ := strings.Cut(s.Text, "="); s.Name == "param" || s.Name == "solve" {
+			known = append(known, strings.TrimSpace(name))
+		}
+	}
+	var names []string
+	for _, s := range d.Settings {
+		found, _ := namesIn(s, known) // building reports what cannot be read
+		names = append(names, found...)
+	}
+	for _, part := range d.Parts {
+		found, _ := namesIn(part.Weight, known)
+		names = slices.Concat(names, found, l.shelve(part))
+	}
+	slices.Sort(names)
+	names = slices.Compact(names)
+	l.shelves[d] = shelf{d.Canonical(func(_ *recipe.Drawn, s recipe.Entry) string { return s.Text }), names}
+	return names
+}
+
+// namesIn returns the names in a setting, if it holds formulas.
+func namesIn(setting recipe.Entry, known []string) ([]string, error) {
+	text := setting.Text
+	switch setting.Name {
+	case "domain":
+		domain, err := expr.ParseDomain(text, known...)
+		if err != nil {
+			return nil, err
+		}
+		return append(domain.Low.Names(), domain.High.Names()...), nil
+	case "param":
+		_, text, _ = strings.Cut(text, "=")
+	case "pdf", "logpdf", "cdf", "quantile", "pmf", "proposal", "bound", "squeeze", "weight":
+	default:
+		return nil, nil
+	}
+	node, err := expr.Parse(text, known...)
+	if err != nil {
+		return nil, err
+	}
+	return node.Names(), nil
+}
+
+// get returns the distribution d at the given parameters. An error is a [*recipe.Error].
+func (l *library) get(ctx context.Context, d *recipe.Drawn, params values) (*describe.Built, error) {
+	key, used := l.shelves[d].text, values{}
+	for _, name := range l.shelves[d].names {
+		if x, ok := params[name]; ok {
+			key, used[name] = key+recipe.Token(name)+recipe.Token(strconv.FormatFloat(x, 'x', -1, 64)), x
+		}
+	}
+	l.mu.Lock()
+	built := l.built[key]
+	l.mu.Unlock()
+	if built != nil {
+		return built, nil
+	}
+	var err error
+	if d.Parts != nil {
+		built, err = l.mix(ctx, d, params)
+	} else {
+		built, err = l.build(ctx, d, used, params)
+	}
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	if err == nil && len(l.built) < maxKept {
+		l.built[key] = built
+	}
+	return built, err
+}
+
+func (l *library) build(ctx context.Context, d *recipe.Drawn, used, all values) (*describe.Built, error) {
+	// The file is read again for the digest, and by every shard.
+	if path := d.Description.File(l.dir); path != "" {
+		if info, err := os.Stat(path); path == "-" || err == nil && !info.Mode().IsRegular() {
+			return nil, recipe.Errorf(l.lineOf(d, nil), "%s is not a regular file, so the experiment could not be repeated", path)
+		}
+	}
+	built, err := d.Description.Build(describe.Env{Context: ctx, Dir: l.dir, Params: used})
+	if _, misread := errors.AsType[*sampler.InputError](err); misread {
+		// With every parameter at hand, the message can suggest the one that was meant.
+		if _, fuller := d.Description.Build(describe.Env{Context: ctx, Dir: l.dir, Params: all}); fuller != nil {
+			err = fuller
+		}
+		err = l.withHint(d, err)
+	}
+	if err != nil {
+		return nil, &recipe.Error{Line: l.lineOf(d, err), Err: err}
+	}
+	return built, nil
+}
+
+// withHint explains a distribution that seems to depend on another variable.
+func (l *library) withHint(d *recipe.Drawn, err error) error {
+	for _, name := range l.shelves[d].names {
+		if slices.Contains(l.variables, name) && slices.Contains(strings.FieldsFunc(err.Error(), isSeparator), name) &&
+			strings.Contains(err.Error(), "no value") {
+			return fmt.Errorf("%w\n%s is a variable, and a distribution can use only parameters: draw a standard form, "+
+				"and shift or scale it in a formula", err, name)
+		}
+	}
+	return err
+}
+
+func isSeparator(r rune) bool { return strings.ContainsRune(" ,;:", r) }
+
+// lineOf returns the line of the setting that err is about, or else of the one that states the distribution.
+func (l *library) lineOf(d *recipe.Drawn, err error) int {
+	source, _ := d.Description.Source()
+	line := d.Line
+	for _, s := range d.Settings {
+		if s.Name == source {
+			line = s.Line
+		}
+	}
+	if _, misread := errors.AsType[*sampler.InputError](err); !misread {
+		return line
+	}
+	syntax, _ := errors.AsType[*expr.SyntaxError](err)
+	opening, _, _ := strings.Cut(err.Error(), ",")
+	for _, s := range d.Settings {
+		if syntax != nil && syntax.Text == s.Text || syntax == nil && s.Name != source && strings.Contains(opening, s.Name) &&
+			!strings.Contains(opening, "--"+s.Name) {
+			return s.Line
+		}
+	}
+	return line
+}
+
+func (l *library) mix(ctx context.Context, d *recipe.Drawn, params values) (*describe.Built, error) {
+	parts, weights := make([]*sampler.Distribution, len(d.Parts)), make([]float64, len(d.Parts))
+	var notes []string
+	for i, part := range d.Parts {
+		built, err := l.get(ctx, part, params)
+		if err != nil {
+			return nil, err
+		}
+		if parts[i] = built.Distribution; parts[i] == nil {
+			return nil, recipe.Errorf(part.Line, "a part of a mixture has one variable, not several")
+		}
+		if weights[i], err = l.number(part.Weight, params); err != nil {
+			return nil, err
+		}
+		for _, note := range built.Notes {
+			notes = append(notes, fmt.Sprintf("part %d: %s", i+1, note))
+		}
+	}
+	options := []sampler.Option{sampler.Context(ctx)}
+	if method := d.Description.Get("method"); method != "" {
+		options = append(options, sampler.Method(method))
+	}
+	if strict, _ := strconv.ParseBool(d.Description.Get("strict")); strict {
+		options = append(options, sampler.Strict())
+	}
+	mixture, err := sampler.Mixture(parts, weights, options...)
+	if err != nil {
+		return nil, &recipe.Error{Line: l.lineOf(d, err), Err: err}
+	}
+	return &describe.Built{Distribution: mixture, Notes: append(notes, mixture.Notes()...)}, nil
+}
+
+// number returns the value of a key that takes a formula of parameters.
+func (l *library) number(e recipe.Entry, params values) (float64, error) {
+	f, err := readFormula("its", e, l.params)
+	if err != nil {
+		return 0, err
+	}
+	return f.evaluate(params)
+}
