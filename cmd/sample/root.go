@@ -18,6 +18,8 @@ func (a *app) commands() []*cobra.Command {
 		a.quantileCommand(),
 		a.cdfCommand(),
 		a.pdfCommand(),
+		a.runCommand(),
+		a.mergeCommand(),
 	}
 }
 

@@ -1,0 +1,144 @@
+// Package slurm submits a job array, and one job that follows it, through sbatch.
+package slurm
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os/exec"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// TaskID is the shell's word for the number of an array's task.
+const TaskID = `"$SLURM_ARRAY_TASK_ID"`
+
+// A Submission is a job array, and a job that runs once all its tasks have ended, well or badly.
+type Submission struct {
+	Name    string
+	Dir     string   // where the jobs run, and leave their logs
+	Tasks   []uint64 // ascending; with none, only the last job is submitted
+	Options []string // the user's own, for sbatch
+	// Task and Last are shell commands, in which all that the user typed has gone through [Quote].
+	Task, Last string
+}
+
+// Quote returns the words as a shell must be given them to take them literally.
+func Quote(words ...string) string {
+	plain := regexp.MustCompile(`^[\w@%+=:,./-]+$`)
+	quoted := slices.Clone(words)
+	for i, word := range words {
+		if !plain.MatchString(word) {
+			// sbatch refuses a script with DOS line ends, so quotes close between \r and \n.
+			quoted[i] = "'" + strings.NewReplacer("'", `'\''`, "\r", "\r''").Replace(word) + "'"
+		}
+	}
+	return strings.Join(quoted, " ")
+}
+
+// CheckOptions refuses options that would take the place of ours.
+func CheckOptions(options []string) error {
+	for i, option := range options {
+		name, _, _ := strings.Cut(option, "=")
+		if len(name) > 2 && (strings.HasPrefix("--array", name) || strings.HasPrefix("--wrap", name)) || strings.HasPrefix(name, "-a") {
+			return fmt.Errorf("sbatch's %s is set for you", name)
+		}
+		// sbatch would run a word that is no option's value as the script.
+		isValue := i > 0 && strings.HasPrefix(options[i-1], "-") && !strings.Contains(options[i-1], "=")
+		if !strings.HasPrefix(option, "-") && !isValue || option == "--" {
+			return fmt.Errorf("%q is not an option of sbatch, such as --time=2:00:00", option)
+		}
+	}
+	return nil
+}
+
+// arrayArgs and lastArgs put our defaults first, where the user's options override them.
+func (s Submission) arrayArgs() []string {
+	return slices.Concat([]string{"--parsable", "--job-name=" + s.Name, "--chdir=" + s.Dir, "--output=shard-%a.log"},
+		s.Options, []string{"--array=" + ranges(s.Tasks)})
+}
+
+func (s Submission) lastArgs() []string {
+	return slices.Concat([]string{"--parsable", "--job-name=" + s.Name + "-merge", "--chdir=" + s.Dir, "--output=merge.log"}, s.Options)
+}
+
+// after lets the last job run whatever became of the tasks. It can then say which failed, where
+// afterok would leave it in the queue for ever.
+const after = "--dependency=afterany:"
+
+func batchScript(command string) string { return "#!/bin/sh\n" + command + "\n" }
+
+// ranges writes ascending numbers as in 1-3,7.
+func ranges(tasks []uint64) string {
+	var parts []string
+	for i := 0; i < len(tasks); i++ {
+		start := i
+		for i+1 < len(tasks) && tasks[i+1] == tasks[i]+1 {
+			i++
+		}
+		part := strconv.FormatUint(tasks[start], 10)
+		if i > start {
+			part += "-" + strconv.FormatUint(tasks[i], 10)
+		}
+		parts = append(parts, part)
+	}
+	return strings.Join(parts, ",")
+}
+
+// Script returns a shell script that does what [Submission.Submit] does, and makes Dir first.
+func (s Submission) Script() string {
+	end := "END"
+	for strings.Contains(s.Task+s.Last, end) {
+		end += "_"
+	}
+	input := func(command string) string { return " <<'" + end + "'\n" + batchScript(command) + end + "\n" }
+	script, dependency := "#!/bin/sh\nset -eu\nmkdir -p "+Quote(s.Dir)+"\n\n", ""
+	if len(s.Tasks) > 0 {
+		// In a function, since old shells misread a here-document within $( ).
+		script += "submit_array() {\nsbatch " + Quote(s.arrayArgs()...) + input(s.Task) + "}\narray=$(submit_array)\n\n"
+		dependency = " " + after + `"${array%%;*}"`
+	}
+	return script + "sbatch " + Quote(s.lastArgs()...) + dependency + input(s.Last)
+}
+
+// ErrNoSlurm says that there is no sbatch to call.
+var ErrNoSlurm = errors.New("sbatch is not in the PATH")
+
+// Submit hands the jobs to Slurm, and returns their ids. Dir must exist. What sbatch says beside
+// an id goes to warn.
+func (s Submission) Submit(ctx context.Context, warn func(string)) (array, last string, err error) {
+	args := s.lastArgs()
+	if len(s.Tasks) > 0 {
+		if array, err = sbatch(ctx, s.arrayArgs(), s.Task, warn); err != nil {
+			return "", "", err
+		}
+		args = append(args, after+array)
+	}
+	if last, err = sbatch(ctx, args, s.Last, warn); err != nil && array != "" {
+		err = fmt.Errorf("the shards are queued as job %s, but their merge is not: %w", array, err)
+	}
+	return array, last, err
+}
+
+func sbatch(ctx context.Context, args []string, command string, warn func(string)) (id string, err error) {
+	var stderr strings.Builder
+	cmd := exec.CommandContext(ctx, "sbatch", args...)
+	cmd.Stdin, cmd.Stderr = strings.NewReader(batchScript(command)), &stderr
+	stdout, err := cmd.Output()
+	said := strings.TrimSpace(stderr.String())
+	// The id is followed by the cluster's name if there are several, and a site may print more around it.
+	found := regexp.MustCompile(`(?m)^(?:Submitted batch job )?(\d+)(?:;\S+)?\s*$`).FindSubmatch(stdout)
+	switch {
+	case errors.Is(err, exec.ErrNotFound):
+		return "", ErrNoSlurm
+	case found == nil && err != nil:
+		return "", fmt.Errorf("sbatch failed (%w): %s", err, said)
+	case found == nil:
+		return "", fmt.Errorf("sbatch gave no job id: %s", strings.TrimSpace(said+"\n"+string(stdout)))
+	case said != "":
+		warn(said)
+	}
+	return string(found[1]), nil // even if it failed: under --wait its status is the job's
+}
