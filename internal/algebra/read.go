@@ -1,0 +1,179 @@
+package algebra
+
+import (
+	"math"
+
+	"github.com/variate/variate/expr"
+)
+
+// A reader turns a graph into a form.
+type reader struct {
+	*calc
+	bound map[string]*form // names that come before the calc's own
+	basic bool             // write functions in terms of the few that the rules know
+	done  map[*expr.Node]*form
+}
+
+// read returns the canonical form of n, with its functions as they are named.
+func (c *calc) read(n *expr.Node) *form {
+	return reader{calc: c, done: map[*expr.Node]*form{}}.read(n)
+}
+
+// readBasic is read in terms of the basic functions: erf for normcdf, a condition for min, and so on.
+func (c *calc) readBasic(n *expr.Node) *form {
+	return reader{calc: c, basic: true, done: map[*expr.Node]*form{}}.read(n)
+}
+
+// fill returns a formula of a template's placeholders, with args in their place.
+func (c *calc) fill(n *expr.Node, args ...*form) *form {
+	r := reader{calc: c, basic: true, bound: map[string]*form{"pi": c.pi, "e": c.e}, done: map[*expr.Node]*form{}}
+	for i, arg := range args {
+		r.bound[placeholder(i)] = arg
+	}
+	return r.read(n)
+}
+
+func (r reader) read(n *expr.Node) *form {
+	f := r.done[n]
+	if f != nil {
+		return f
+	}
+	r.spend(1)
+	switch n.Op() {
+	case expr.Literal:
+		f = r.decimal(n.Value())
+	case expr.Symbol:
+		if f = r.bound[n.Name()]; f == nil {
+			f = r.named(n.Name())
+		}
+	default:
+		args := make([]*form, len(n.Args()))
+		for i, arg := range n.Args() {
+			args[i] = r.read(arg)
+		}
+		f = r.apply(n.Op(), args)
+	}
+	r.done[n] = f
+	return f
+}
+
+// named returns what a name stands for. One without a value can be any number, except in a search,
+// where it is a positive constant with no special value.
+func (c *calc) named(name string) *form {
+	if f := c.names[name]; f != nil {
+		return f
+	}
+	switch {
+	case name == "pi":
+		return c.pi
+	case name == "e":
+		return c.e
+	case name == "inf":
+		return c.infinity
+	case c.searching:
+		c.names[name] = c.constant(name, Generic(name))
+	default:
+		c.names[name] = c.variable(name, math.Inf(-1), math.Inf(1))
+	}
+	return c.names[name]
+}
+
+// Generic returns the value, between 1 and 2, that a search gives to a name that has none.
+func Generic(name string) float64 {
+	fraction := 0.0
+	for _, r := range name {
+		_, fraction = math.Modf(fraction*math.E + math.Sqrt(float64(r)+0.5)*math.Phi*100)
+	}
+	return 1 + fraction
+}
+
+func (r reader) apply(op expr.Op, args []*form) *form {
+	switch op {
+	case expr.Add:
+		return r.add(args...)
+	case expr.Sub:
+		return r.sub(args[0], args[1])
+	case expr.Mul:
+		return r.mul(args...)
+	case expr.Div:
+		return r.div(args[0], args[1])
+	case expr.Neg:
+		return r.neg(args[0])
+	case expr.Pow:
+		return r.pow(args[0], args[1])
+	case "exp":
+		return r.exp(args[0])
+	case "sqrt":
+		return r.sqrt(args[0])
+	}
+	if r.basic {
+		if f := r.unfold(op, args); f != nil {
+			return f
+		}
+	}
+	return r.call(op, args...)
+}
+
+// unfold returns op(args) in terms of basic functions, or nil if it is one.
+func (c *calc) unfold(op expr.Op, args []*form) *form {
+	switch op {
+	case "expm1":
+		return c.sub(c.exp(args[0]), c.one)
+	case "log1p":
+		return c.log(c.add(c.one, args[0]))
+	case "lgamma":
+		return c.log(c.call("abs", c.call("gamma", args[0])))
+	case "erfc":
+		return c.sub(c.one, c.call("erf", args[0]))
+	case "gammaincc":
+		return c.sub(c.one, c.call("gammainc", args...))
+	case "norminv":
+		return c.mul(c.sqrt(c.two), c.call("erfinv", c.sub(c.times(2, args[0]), c.one)))
+	case "beta":
+		return nil
+	}
+	if definition := template(op, len(args)).Definition(); definition != nil {
+		return c.fill(definition, args...)
+	}
+	return nil
+}
+
+// slope returns the derivative of f by x, away from jumps. It is undefined where the language has none.
+func (c *calc) slope(f, x *form) *form {
+	switch {
+	case f == x:
+		return c.one
+	case !f.varies || f.kind == symbol:
+		return c.zero
+	}
+	key := [2]*form{f, x}
+	if c.slopes[key] == nil {
+		var terms []*form
+		for i, arg := range f.args {
+			if inner := c.slope(arg, x); inner != c.zero {
+				terms = append(terms, c.mul(c.partial(f, i), inner))
+			}
+		}
+		c.slopes[key] = c.add(terms...)
+	}
+	return c.slopes[key]
+}
+
+// partial returns the derivative of f by its i-th operand.
+func (c *calc) partial(f *form, i int) *form {
+	switch {
+	case f.kind == sum:
+		return c.one
+	case f.kind == product:
+		_, others := c.split(f, func(factor *form) bool { return factor == f.args[i] })
+		return others
+	case f.kind == power && i == 0:
+		return c.mul(f.args[1], c.pow(f.args[0], c.sub(f.args[1], c.one)))
+	case f.kind == power:
+		return c.mul(f, c.log(f.args[0]))
+	}
+	if partial := template(f.op, len(f.args)).Partial(i); partial != nil {
+		return c.fill(partial, f.args...)
+	}
+	return c.undefined
+}

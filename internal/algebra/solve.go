@@ -1,0 +1,306 @@
+package algebra
+
+import (
+	"math"
+	"slices"
+)
+
+// maxDetours bounds how many rewritings are nested in the solving of one equation.
+const maxDetours = 4
+
+// isolate solves f = y for x, or returns nil. The witnesses of y are those of f, and the branch
+// that is returned is the one that leads back to the witnesses of x.
+func (c *calc) isolate(f, y, x *form, detours int) *form {
+	if f == x {
+		return y
+	}
+	if !f.varies || y == nil || y.has(c.undefined) {
+		return nil
+	}
+	moving := slices.DeleteFunc(slices.Clone(f.args), func(arg *form) bool { return !arg.varies })
+	if len(moving) == 1 {
+		return c.isolate(moving[0], c.peel(f, moving[0], y), x, detours)
+	}
+	if varying, constant := c.splitTerm(f); constant != c.zero {
+		return c.isolate(varying, c.sub(y, constant), x, detours)
+	}
+	if varying, constant := c.split(f, varies); constant != c.one {
+		return c.isolate(varying, c.div(y, constant), x, detours)
+	}
+	if detours == 0 {
+		return nil
+	}
+	eq := equation{c, f, c.standIn("y", y), x, detours - 1}
+	for _, rule := range []func() *form{
+		eq.byFactoring, eq.byKernel, eq.byRoots, eq.byCommonExponent, eq.byLogarithms, eq.byLambert,
+		eq.bySquaring, eq.byTangentOfSum, eq.byWaves, eq.bySubstitution,
+	} {
+		if result := rule(); result != nil && c.matching(x, result) != nil {
+			return c.replace(result, eq.y, y)
+		}
+	}
+	return nil
+}
+
+// peel returns the value of inner, the one varying operand of f, at which f is y, or nil.
+func (c *calc) peel(f, inner, y *form) *form {
+	switch {
+	case f.kind == sum:
+		return c.sub(y, c.sub(f, inner))
+	case f.kind == product:
+		return c.mul(y, c.div(inner, f))
+	case f.kind == power && f.args[0] == c.e:
+		return c.log(y)
+	case f.kind == power && inner == f.args[0]:
+		return c.root(y, f.args[1], inner)
+	case f.kind == power:
+		return nil
+	}
+	undo := template(f.op, len(f.args)).Undo(template(f.op, len(f.args)).Args()[0])
+	if undo == nil {
+		return nil
+	}
+	principal := c.fill(undo, y)
+	switch f.op {
+	case "cosh":
+		return c.signed(inner, principal)
+	case "sin", "cos", "tan":
+		return c.matching(inner, mapped([]*form{principal, c.neg(principal)}, func(branch *form) *form {
+			halfTurns := math.Round((c.value(inner) - c.value(branch)) / math.Pi)
+			return c.add(branch, c.mul(c.decimal(halfTurns), c.pi))
+		})...)
+	}
+	return principal
+}
+
+// root returns the n-th root of y that has the sign of want, or nil.
+func (c *calc) root(y, n, want *form) *form {
+	reciprocal := c.inv(n)
+	odd := n.isInteger() && !n.isEven()
+	switch sign := c.sign(want); {
+	case sign > 0 || reciprocal.isInteger():
+		return c.pow(y, reciprocal)
+	case sign < 0 && odd:
+		return c.neg(c.pow(c.neg(y), reciprocal))
+	case sign < 0:
+		return c.neg(c.pow(y, reciprocal))
+	case n == c.integer(3):
+		return c.call("cbrt", y)
+	case odd:
+		return c.mul(c.call("sign", y), c.pow(c.call("abs", y), reciprocal))
+	}
+	if r := c.pow(c.factorFully(y), reciprocal); r.calls("abs") {
+		return c.signed(want, c.withoutAbs(r))
+	}
+	return nil
+}
+
+// signed returns whichever of f and -f takes the values of want, or nil.
+func (c *calc) signed(want, f *form) *form { return c.matching(want, f, c.neg(f)) }
+
+// withoutAbs takes the other choice for the root of a square: y for |y|.
+func (c *calc) withoutAbs(f *form) *form {
+	return c.rewrite(f, func(g *form) *form {
+		if g.is("abs") {
+			return g.args[0]
+		}
+		return g
+	})
+}
+
+// An equation f = y has x in several places of f. y is a variable.
+type equation struct {
+	*calc
+	f, y, x *form
+	detours int
+}
+
+// instead solves with another form of f, if it is another.
+func (eq equation) instead(f *form) *form {
+	if f == eq.f {
+		return nil
+	}
+	return eq.isolate(f, eq.y, eq.x, eq.detours)
+}
+
+func (eq equation) byFactoring() *form {
+	for _, f := range []*form{eq.factor(eq.f), eq.factorFully(eq.f), eq.expand(eq.f)} {
+		if occurrences(f, eq.x) == 1 {
+			return eq.instead(f)
+		}
+	}
+	return nil
+}
+
+// byKernel solves first for a part that holds every x.
+func (eq equation) byKernel() *form {
+	for _, g := range eq.kernels() {
+		t := eq.standIn("t", g)
+		if f := eq.inTermsOf(eq.f, g, t); !f.has(eq.x) && f != t {
+			if result := eq.isolate(g, eq.isolate(f, eq.y, t, eq.detours), eq.x, eq.detours); result != nil {
+				return result
+			}
+		}
+	}
+	return nil
+}
+
+// kernels returns for each base in f the highest power of which all its others are whole powers.
+func (eq equation) kernels() []*form {
+	var bases, units []*form
+	var visit func(f *form)
+	visit = func(f *form) {
+		base, exponent := eq.asPower(f)
+		if base == eq.e {
+			exponent, _ = eq.splitTerm(exponent)
+		}
+		if i := slices.Index(bases, base); i < 0 {
+			bases, units = append(bases, base), append(units, exponent)
+		} else if ratio := eq.div(exponent, units[i]); ratio.kind == number {
+			units[i] = eq.scale(ratGCD(ratio.rat, eq.one.rat), units[i])
+		}
+		inner := base.args
+		if base == eq.e {
+			inner = f.args
+		}
+		for _, arg := range inner {
+			if arg.varies {
+				visit(arg)
+			}
+		}
+	}
+	visit(eq.f)
+	var kernels []*form
+	for i, base := range bases {
+		if g := eq.pow(base, units[i]); g != eq.f && g != eq.x && g != eq.inv(eq.x) {
+			kernels = append(kernels, g)
+		}
+	}
+	return kernels
+}
+
+// byCommonExponent takes the root of a product of powers that makes the exponents of its sums whole.
+func (eq equation) byCommonExponent() *form {
+	for _, factor := range eq.f.factors() {
+		base, n := eq.asPower(factor)
+		if base.kind != sum || n == eq.one || n == eq.minusOne {
+			continue
+		}
+		if eq.looksNegative(n) {
+			n = eq.neg(n)
+		}
+		if f := eq.pow(eq.f, eq.inv(n)); f.kind == product && !f.calls("abs") {
+			if result := eq.isolate(f, eq.pow(eq.y, eq.inv(n)), eq.x, eq.detours); result != nil {
+				return result
+			}
+		}
+	}
+	return nil
+}
+
+func (eq equation) byLogarithms() *form {
+	expanded := eq.expand(eq.f)
+	if combined := eq.combineLogs(expanded); combined != expanded {
+		return eq.instead(combined)
+	}
+	return nil
+}
+
+// byLambert solves line^n·exp(line) = y, and the same in logarithms.
+func (eq equation) byLambert() *form {
+	f, y := eq.factor(eq.f), eq.y
+	if logarithm := f.find(func(g *form) bool { return g.is("log") && g.varies }); logarithm != nil {
+		line := eq.ofDegree(1, eq.f, logarithm)
+		if line == nil || line[1].varies {
+			return nil
+		}
+		f, y = eq.mul(logarithm.args[0], eq.exp(eq.div(line[0], line[1]))), eq.exp(eq.div(y, line[1]))
+	}
+	f, constant := eq.split(f, varies)
+	z := eq.exponentOf(f, eq.e)
+	base, n := eq.asPower(eq.div(f, eq.exp(z)))
+	line, exponent := eq.ofDegree(1, base, eq.x), eq.ofDegree(1, z, eq.x)
+	if line == nil || exponent == nil {
+		return nil
+	}
+	// With w = k·base, the n-th root of the equation is w·exp(w) = argument.
+	k := eq.div(exponent[1], eq.mul(n, line[1]))
+	root := eq.root(eq.div(y, constant), n, base)
+	if root == nil {
+		return nil
+	}
+	argument := eq.mul(k, root, eq.exp(eq.sub(eq.mul(k, line[0]), eq.div(exponent[0], n))))
+	w := eq.matching(eq.mul(k, base), eq.call("lambertw", argument), eq.call("lambertwm1", argument))
+	return eq.isolate(eq.mul(k, base), w, eq.x, 1)
+}
+
+// bySquaring solves a + b·sqrt(q) = y as (y - a)² = b²·q.
+func (eq equation) bySquaring() *form {
+	radical := eq.f.find(func(g *form) bool {
+		return g.varies && g.kind == power && g.args[1].kind == number && !g.args[1].isInteger() && eq.times(2, g.args[1]).isInteger()
+	})
+	if radical == nil {
+		return nil
+	}
+	root := eq.sqrt(radical.args[0])
+	opposite := eq.rewrite(eq.f, func(g *form) *form {
+		if base, exponent := eq.asPower(g); base == radical.args[0] && !exponent.isInteger() {
+			return eq.mul(eq.minusOne, root, eq.div(g, root))
+		}
+		return g
+	})
+	return eq.rootOf(eq.expand(eq.mul(eq.sub(eq.f, eq.y), eq.sub(opposite, eq.y))))
+}
+
+// byTangentOfSum solves atan(a) ± atan(b) = y as (a + b)·cos(y) = (1 - a·b)·sin(y).
+func (eq equation) byTangentOfSum() *form {
+	terms := eq.expand(eq.f).terms()
+	if len(terms) != 2 {
+		return nil
+	}
+	first, k := eq.split(terms[0], varies)
+	second, l := eq.split(terms[1], varies)
+	if !first.is("atan") || !second.is("atan") || k != l && k != eq.neg(l) {
+		return nil
+	}
+	a, b, y := first.args[0], eq.mul(second.args[0], eq.div(l, k)), eq.div(eq.y, k)
+	sin, cos := eq.standIn("sin", eq.call("sin", y)), eq.standIn("cos", eq.call("cos", y))
+	root := eq.rootOf(eq.sub(eq.mul(eq.add(a, b), cos), eq.mul(eq.sub(eq.one, eq.mul(a, b)), sin)))
+	if root == nil {
+		return nil
+	}
+	return eq.replace(eq.replace(root, sin, eq.call("sin", y)), cos, eq.call("cos", y))
+}
+
+// byWaves brings sines and cosines to one function, or else to the tangent of half their angle.
+func (eq equation) byWaves() *form {
+	for _, fam := range families() {
+		plain := eq.withoutTangents(eq.f)
+		angle := eq.onlyAngle(plain, eq.x, fam)
+		if angle == nil {
+			continue
+		}
+		for _, f := range eq.byPythagoras(eq.f) {
+			if len(f.parts(func(g *form) bool { return g.kind == call && g.varies })) == 1 {
+				return eq.instead(f)
+			}
+		}
+		tan := eq.call(fam.tan, eq.mul(eq.half, angle))
+		t := eq.standIn("t", tan)
+		return eq.isolate(tan, eq.isolate(eq.withHalfTangent(plain, angle, fam, t), eq.y, t, eq.detours), eq.x, 1)
+	}
+	return eq.instead(eq.withoutHyperbolics(eq.f))
+}
+
+// bySubstitution takes an exponential or a logarithm as the unknown, which may lead to Lambert's form.
+func (eq equation) bySubstitution() *form {
+	for _, g := range eq.f.parts(func(g *form) bool { return g.varies && (g.is("log") || g.kind == power && g.args[0] == eq.e) }) {
+		t := eq.standIn("t", g)
+		if f, x := eq.changed(eq.f, eq.x, g, t); f != nil {
+			if root := eq.isolate(f, eq.y, t, min(eq.detours, 2)); root != nil {
+				return eq.replace(x, t, root)
+			}
+		}
+	}
+	return nil
+}

@@ -1,0 +1,83 @@
+package symbolic
+
+import (
+	"math"
+	"slices"
+
+	"github.com/variate/variate/expr"
+	"github.com/variate/variate/internal/algebra"
+	"github.com/variate/variate/internal/wide"
+)
+
+// tolerance allows for the difference between a decimal and its float, raised to a high power.
+const tolerance = 1e-9
+
+func isIntegral(p algebra.Problem, integral *expr.Node) bool {
+	slope, err := Derivative(integral, p.Variable)
+	if err != nil {
+		return false
+	}
+	// The slope of a formula can be defined where the formula is not, as that of log(x) is.
+	defined := expr.Apply(expr.If, expr.Apply(expr.Equal, integral, integral), slope, expr.Number(math.NaN()))
+	return agree(p, p.Formula, defined, p.Formula)
+}
+
+func isInverse(p algebra.Problem, inverse *expr.Node, value string) bool {
+	return agree(p, p.Formula, inverse.Substitute(map[string]*expr.Node{value: p.Formula}), expr.Name(p.Variable))
+}
+
+// agree reports whether got and want have the same value at the trial points where f is defined.
+// A point does not count where the evaluation has lost its digits.
+func agree(p algebra.Problem, f, got, want *expr.Node) bool {
+	var tapes [3]*expr.Tape
+	for i, formula := range []*expr.Node{f, got, want} {
+		var err error
+		if tapes[i], err = expr.Compile(withValues(p, formula), p.Variable); err != nil {
+			return false
+		}
+	}
+	agreed := 0
+	for _, point := range trialPoints(p.Low, p.High) {
+		x := wide.From(point)
+		value, a, b := tapes[0].EvalWide(x), tapes[1].EvalWide(x), tapes[2].EvalWide(x)
+		switch gap := a.Sub(b).Abs(); {
+		case value.IsNaN() || value.IsInf() || a.IsInf():
+		case a.IsNaN():
+			if math.Abs(point) < farOut {
+				return false
+			}
+		case gap.Cmp(b.Abs().Scale(tolerance)) <= 0:
+			agreed++
+		case gap.Cmp(gap.Noise().Scale(16)) > 0:
+			return false
+		}
+	}
+	return agreed >= 3
+}
+
+// farOut is where a function may have come so close to its limit that its inverse gets an argument out of range.
+const farOut = 4
+
+// trialPoints returns points all over a range, out to a million from its finite end or from 0.
+func trialPoints(low, high float64) []float64 {
+	points := algebra.Spread(low, high, 24)
+	for _, origin := range []float64{0, low, high} {
+		for step := 0.0123; step < 1e6; step *= 3.7 {
+			points = append(points, origin-step, origin+step)
+		}
+	}
+	return slices.DeleteFunc(points, func(x float64) bool { return !(low < x && x < high) })
+}
+
+// withValues puts in the values of the parameters, and for other names those that the search took.
+func withValues(p algebra.Problem, f *expr.Node) *expr.Node {
+	values := map[string]*expr.Node{}
+	for _, name := range f.Unknowns() {
+		values[name] = expr.Number(algebra.Generic(name))
+	}
+	for name, value := range p.Values {
+		values[name] = expr.Number(value)
+	}
+	delete(values, p.Variable)
+	return f.Substitute(values)
+}
