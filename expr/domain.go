@@ -1,6 +1,6 @@
 package expr
 
-import "strings"
+import "github.com/variate/variate/internal/notation"
 
 // A Domain is a range of a variable. Its ends are formulas, which may hold parameters.
 type Domain struct {
@@ -9,22 +9,20 @@ type Domain struct {
 	LowOpen, HighOpen bool   // the end itself is left out, which matters on the integers
 }
 
-// ParseDomain reads a domain such as "0,2*pi" or "y=0,1". The known names are as for [Parse].
+// ParseDomain reads a domain such as "0,2*pi", "y=0,1", "[0, ∞)", "0..1" or "0 < x < 1". The known
+// names are as for [Parse]. It does not check that the ends are in order. An error is a [*SyntaxError].
 func ParseDomain(text string, known ...string) (Domain, error) {
-	var d Domain
-	ends := text
-	if name, rest, ok := strings.Cut(text, "="); ok {
-		d.Variable, ends = strings.TrimSpace(name), rest
+	plain, refusal := notation.TranslateDomain(text, vocabulary(known))
+	if refusal != nil {
+		return Domain{}, newSyntaxError(text, refusal, known)
 	}
-	for i, r := range ends {
-		if r != ',' || strings.Count(ends[:i], "(") != strings.Count(ends[:i], ")") {
-			continue
-		}
-		var err error
-		if d.Low, err = Parse(ends[:i], known...); err == nil {
-			d.High, err = Parse(ends[i+1:], known...)
-		}
-		return d, err
+	low, err := build(text, plain.Low, known)
+	if err != nil {
+		return Domain{}, err
 	}
-	return Domain{}, &SyntaxError{Text: text, Problem: "a domain needs two ends", Mend: "write it as 0,1 or 0,inf"}
+	high, err := build(text, plain.High, known)
+	if err != nil {
+		return Domain{}, err
+	}
+	return Domain{Variable: plain.Variable, Low: low, High: high, LowOpen: plain.LowOpen, HighOpen: plain.HighOpen}, nil
 }

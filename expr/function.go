@@ -3,6 +3,8 @@ package expr
 import (
 	"slices"
 	"sync"
+
+	"github.com/variate/variate/internal/notation"
 )
 
 // maxArgs is the most operands that any operation has.
@@ -14,9 +16,12 @@ const maxArgs = 3
 // The formulas in an entry are written in the plain language, in the names of params.
 type function struct {
 	name     Op
-	aliases  []string  // other spellings with the same meaning and order of arguments, in lower case
-	params   []string  // nil means just x
-	defaults []float64 // for the last params, which are given all together or not at all
+	aliases  []string         // other spellings with the same meaning and order of arguments; in lower case, unless case matters
+	latex    string           // with a # for each argument; "" sets the name upright
+	params   []string         // nil means just x
+	defaults []float64        // for the last params, which are given all together or not at all
+	folds    bool             // takes any number of arguments, two at a time
+	dialects notation.Dialect // of a foreign function: the notations that mean this by its name; 0 is all others
 
 	definition string
 	derivative []string // one for each of params; "" where there is no closed form

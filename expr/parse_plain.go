@@ -3,6 +3,7 @@ package expr
 import (
 	"errors"
 	"fmt"
+	"math"
 	"strings"
 
 	"github.com/expr-lang/expr/ast"
@@ -15,7 +16,7 @@ import (
 
 // parseTemplate reads a formula of the function table, which needs no translation.
 func parseTemplate(formula string) (*Node, error) {
-	node, err := parsePlain(formula)
+	node, err := parsePlain(formula, nil)
 	if err != nil {
 		return nil, err
 	}
@@ -23,22 +24,26 @@ func parseTemplate(formula string) (*Node, error) {
 }
 
 // parsePlain builds the graph of a formula in expr-lang's grammar, of which it admits only the
-// mathematics. An error's offset counts characters of text.
-func parsePlain(text string) (*Node, *file.Error) {
+// mathematics. Where a parameter has taken the name of a constant, shadowed holds that constant's
+// value. An error's offset counts characters of text.
+func parsePlain(text string, shadowed map[string]*Node) (*Node, *file.Error) {
 	// The zero configuration lifts expr-lang's limit on nodes; ours are checked earlier.
 	tree, err := parser.ParseWithConfig(text, &conf.Config{})
 	if err != nil {
 		located := &file.Error{Message: "the formula cannot be read"}
-		errors.As(err, &located)
+		if errors.As(err, &located) && strings.Contains(located.Message, "nesting") {
+			located.Message = notation.TooDeep
+		}
 		return nil, located
 	}
-	b := builder{bound: map[string]*Node{}, compared: map[ast.Node]*Node{}}
+	b := builder{shadowed: shadowed, bound: map[string]*Node{}, compared: map[ast.Node]*Node{}}
 	root := b.build(tree.Node)
 	return root, b.err
 }
 
 // A builder turns expr-lang's tree into our graph. It keeps the first error and carries on with NaN.
 type builder struct {
+	shadowed map[string]*Node
 	bound    map[string]*Node   // by let
 	compared map[ast.Node]*Node // the middle of a < b < c is in the tree twice
 	err      *file.Error
@@ -52,6 +57,9 @@ func (b *builder) build(tree ast.Node) *Node {
 		return Number(t.Value)
 	case *ast.IdentifierNode:
 		if value := b.bound[t.Value]; value != nil {
+			return value
+		}
+		if value := b.shadowed[t.Value]; value != nil {
 			return value
 		}
 		return Name(strings.TrimPrefix(t.Value, notation.Escape))
@@ -77,7 +85,7 @@ func (b *builder) refuse(tree ast.Node, format string, args ...any) *Node {
 	if b.err == nil {
 		b.err = &file.Error{Location: tree.Location(), Message: fmt.Sprintf(format, args...)}
 	}
-	return Apply(Literal)
+	return Number(math.NaN())
 }
 
 func (b *builder) unary(t *ast.UnaryNode) *Node {
@@ -131,24 +139,21 @@ func (b *builder) call(tree ast.Node, name string, arguments []ast.Node) *Node {
 	for i, argument := range arguments {
 		args[i] = b.build(argument)
 	}
-	switch name {
-	case "ln":
-		name = "log"
-	case "pow":
-		name = string(Pow)
-	}
 	f := lookup(Op(name))
+	if f == nil {
+		f = spellings().foreign[name]
+	}
 	switch {
 	case f == nil:
 		return b.refuse(tree, "unknown function %s", name)
-	case (name == "min" || name == "max") && len(args) > 0:
+	case f.folds && len(args) > 2:
 		result := args[0]
 		for _, arg := range args[1:] {
-			result = Apply(f.name, result, arg)
+			result = f.apply([]*Node{result, arg}, b.shadowed)
 		}
 		return result
 	case !f.takes(len(args)):
 		return b.refuse(tree, "%s cannot take %d arguments", name, len(args))
 	}
-	return Apply(f.name, args...)
+	return f.apply(args, b.shadowed)
 }

@@ -1,5 +1,181 @@
 // Package notation translates formulas as people type and paste them into the plain language.
+//
+// There is one grammar, the union of all notations. Text becomes characters, tokens, a tree, and
+// at last plain text for expr-lang's parser, and each keeps its place in what was typed. Where
+// notations disagree, the evidence in the formula settles it, or else the formula is refused with
+// each of its readings.
 package notation
 
-// Escape precedes each name in a translation, so that none is taken for a word of expr-lang.
+import (
+	"fmt"
+	"sort"
+)
+
+// Limits on a formula. A mixture of a thousand normals has about 25,000 tokens, and a polynomial in
+// Horner's form nests as deep as its degree. At the limits, reading takes well under a second.
+const (
+	MaxBytes   = 2_000_000
+	MaxTokens  = 250_000
+	MaxNesting = 2000
+)
+
+// The problems of a formula beyond the limits.
+const (
+	tooManyBytes  = "the formula is too long: the limit is 2,000,000 bytes"
+	tooManyTokens = "the formula is too long: the limit is 250,000 numbers, names and signs"
+	TooDeep       = "the formula is nested too deeply: the limit is 2,000 levels"
+)
+
+// Escape precedes each name in a translation, so that none is taken for a word of expr-lang. Only
+// the constants pi, e and inf go without it, where no parameter may shadow them.
 const Escape = "$"
+
+// A Function is one meaning of a spelling. With no parameters it is a constant.
+type Function struct {
+	Name     string // what the translation calls it
+	Params   []string
+	Defaults []float64 // for the last Params
+	Together bool      // the defaults are given all together or not at all
+	Folds    bool      // takes any number of arguments, two at a time
+	Dialects Dialect   // the notations in which the spelling means this; 0 is all others
+}
+
+// A Vocabulary tells what words mean.
+type Vocabulary struct {
+	Known     []string                         // the names that have values
+	Meanings  func(spelling string) []Function // case matters
+	Spellings func() []string                  // to suggest from
+}
+
+// Plain is a formula in the plain language, with every grouping made explicit.
+type Plain struct {
+	Text  string
+	marks []mark
+}
+
+// A mark ties a character of a translation to a byte of the typed text.
+type mark struct{ plain, typed int }
+
+// Origin returns the byte offset, in the typed text, of the given character of p.Text.
+func (p Plain) Origin(character int) int {
+	i := sort.Search(len(p.marks), func(i int) bool { return p.marks[i].plain > character })
+	if i == 0 {
+		return 0
+	}
+	return p.marks[i-1].typed
+}
+
+// A Translation is a formula and what its text said about it.
+type Translation struct {
+	Plain
+	Variables []string // declared by a left-hand side or a lambda
+	Rewritten bool     // the text was not in the plain language
+}
+
+// An Error says why a text has no translation.
+type Error struct {
+	Offset   int // in bytes
+	Problem  string
+	Mend     string
+	Readings []Plain // of an ambiguous formula
+}
+
+func (e *Error) Error() string { return e.Problem }
+
+// Translate reads a formula in any notation.
+func Translate(text string, words Vocabulary) (Translation, *Error) {
+	p := newParser(text, words, 0)
+	tree := p.formula()
+	switch {
+	case p.doubt != nil:
+		return Translation{}, explainDoubt(p)
+	case p.err != nil:
+		return Translation{}, blameDecimalComma(text, words, p.err)
+	}
+	return Translation{Plain: emit(tree), Variables: p.variables, Rewritten: p.rewritten}, nil
+}
+
+// A doubt is the first place where a formula can be read in several ways.
+type doubt struct {
+	at, ways int
+	why      string
+}
+
+// choose notes that the formula can be read in several ways here, and returns the one to follow.
+// Such a formula is parsed once for each way, to show the user every reading in full.
+func (p *parser) choose(at, ways int, why string) int {
+	if p.doubt == nil && p.err == nil {
+		p.doubt = &doubt{at, ways, why}
+	}
+	return min(p.way, ways-1)
+}
+
+// explainDoubt returns the refusal of the ambiguous formula that first has parsed.
+func explainDoubt(first *parser) *Error {
+	err := &Error{Offset: first.doubt.at, Problem: "ambiguous: " + first.doubt.why}
+	for way := range first.doubt.ways {
+		p := newParser(first.text, first.words, way)
+		if tree := p.formula(); p.err == nil {
+			err.Readings = append(err.Readings, emit(tree))
+		}
+	}
+	if len(err.Readings) == 0 && first.err != nil {
+		return first.err
+	}
+	return err
+}
+
+// blameDecimalComma returns a better error than err if the text makes sense once the commas
+// between its digits are taken as parts of numbers.
+func blameDecimalComma(text string, words Vocabulary, err *Error) *Error {
+	commas := commasInNumbers(text)
+	if len(commas) == 0 {
+		return err
+	}
+	for _, suspects := range [][]int{commas, commas[:1], commas[len(commas)-1:]} {
+		var readings []Plain
+		for _, separator := range []byte{'.', '_'} {
+			if mended, ok := replaceCommas(text, suspects, separator); ok {
+				p := newParser(mended, words, 0)
+				if tree := p.formula(); p.err == nil {
+					readings = append(readings, emit(tree))
+				}
+			}
+		}
+		if readings != nil {
+			problem := fmt.Sprintf("ambiguous: this may be a decimal comma or a separator (%s)", err.Problem)
+			return &Error{Offset: suspects[0], Problem: problem, Readings: readings}
+		}
+		if len(commas) == 1 {
+			break
+		}
+	}
+	return err
+}
+
+func commasInNumbers(text string) []int {
+	var commas []int
+	for i := 1; i+1 < len(text) && len(text) <= MaxBytes; i++ {
+		if text[i] == ',' && isDigit(rune(text[i-1])) && isDigit(rune(text[i+1])) {
+			commas = append(commas, i)
+		}
+	}
+	return commas
+}
+
+// replaceCommas puts a decimal point, or the underscore that groups thousands, in place of commas.
+func replaceCommas(text string, commas []int, separator byte) (string, bool) {
+	mended := []byte(text)
+	for _, at := range commas {
+		end := at + 1
+		for end < len(text) && isDigit(rune(text[end])) {
+			end++
+		}
+		afterZero := text[at-1] == '0' && (at == 1 || !isDigit(rune(text[at-2])))
+		if separator == '_' && (end-at != 4 || afterZero) {
+			return "", false
+		}
+		mended[at] = separator
+	}
+	return string(mended), true
+}

@@ -1,0 +1,343 @@
+package notation
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/variate/variate/internal/suggest"
+)
+
+// command reads what follows a backslash.
+func (l *lexer) command() {
+	at := l.offset()
+	l.pos++
+	l.foreign = true
+	name := l.take(isLatin)
+	if name == "" {
+		l.escapedSign(at)
+		return
+	}
+	if symbol := commandSymbol(name); symbol != "" {
+		l.emitSymbol(symbol, at)
+		return
+	}
+	switch name {
+	case "left", "right", "bigl", "bigr", "Bigl", "Bigr", "biggl", "biggr", "Biggl", "Biggr":
+		l.delimiter(name == "left" || strings.HasSuffix(name, "l"), at)
+	case "big", "Big", "bigg", "Bigg", "middle", "displaystyle", "textstyle", "scriptstyle", "limits", "nonumber", "notag", "rm", "it", "bf":
+	case "quad", "qquad", "enspace", "thinspace":
+		l.gap = parted
+	case "label", "tag", "hspace", "phantom", "vphantom":
+		l.skipPast("}")
+		l.gap = parted
+	case "mathrm", "operatorname", "text", "textrm", "textit", "mbox", "mathit", "mathbf", "mathsf", "mathbb", "mathbbm",
+		"mathds", "mathcal", "boldsymbol", "bm", "mathop":
+		l.font(name, at)
+	case "hat", "widehat", "bar", "overline", "tilde", "widetilde":
+		l.accent(strings.Replace(strings.TrimPrefix(name, "wide"), "overline", "bar", 1), at)
+	case "begin", "end":
+		l.environment(name, at)
+	case "sum", "prod", "int":
+		l.fail(at, noSums, "")
+	default:
+		l.commandWord(name, at)
+	}
+}
+
+// commandSymbol returns the symbol that a command stands for, or "".
+func commandSymbol(name string) string {
+	switch name {
+	case "cdot", "times", "ast", "cdotp":
+		return "*"
+	case "div":
+		return "/"
+	case "le", "leq", "leqslant", "leqq", "LessEqual":
+		return "<="
+	case "ge", "geq", "geqslant", "geqq", "GreaterEqual":
+		return ">="
+	case "lt":
+		return "<"
+	case "gt":
+		return ">"
+	case "ne", "neq", "NotEqual":
+		return "!="
+	case "land", "wedge":
+		return "&&"
+	case "mid", "vert":
+		return "|"
+	case "in":
+		return "∈"
+	case "propto":
+		return "∝"
+	case "equiv", "coloneqq", "triangleq":
+		return ":="
+	case "mapsto":
+		return "->"
+	case "ldots", "dots", "cdots", "dotsc":
+		return "..."
+	case "lfloor":
+		return "⌊"
+	case "rfloor":
+		return "⌋"
+	case "lceil":
+		return "⌈"
+	case "rceil":
+		return "⌉"
+	case "lbrace":
+		return `\{`
+	case "rbrace":
+		return `\}`
+	case "lbrack":
+		return "["
+	case "rbrack":
+		return "]"
+	case "frac", "dfrac", "tfrac", "cfrac", "nicefrac", "sfrac":
+		return `\frac`
+	case "binom", "dbinom", "tbinom":
+		return `\binom`
+	case "sqrt", "over", "choose", "lvert", "rvert":
+		return `\` + name
+	}
+	return ""
+}
+
+// commandLetter returns the word that a command such as \sigma or \infty stands for, or "".
+func commandLetter(name string) string {
+	if letter := GreekLetter(strings.TrimPrefix(strings.TrimPrefix(name, "var"), "up")); letter != 0 {
+		return string(letter)
+	}
+	switch name {
+	case "upsilon":
+		return "υ"
+	case "infty", "infinity":
+		return "∞"
+	case "ell":
+		return "l"
+	case "hbar":
+		return "ħ"
+	case "lor", "vee":
+		return "or"
+	case "neg", "lnot":
+		return "not"
+	case "bmod":
+		return "mod"
+	case "Pr":
+		return "P"
+	}
+	return ""
+}
+
+func (l *lexer) commandWord(name string, at int) {
+	text := commandLetter(name)
+	if text == "" {
+		if len(l.words.Meanings(name)) == 0 && !slices.Contains(l.words.Known, name) {
+			l.fail(at, `unknown command \`+shorten(name), l.suggestCommand(name))
+		}
+		text = name
+	}
+	l.emit(token{kind: wordToken, text: text + l.subscript(), at: at, whole: true})
+}
+
+func (l *lexer) suggestCommand(name string) string {
+	commands := slices.Concat([]string{"frac", "binom", "cdot", "left", "right", "infty"}, greekNames[:], l.words.Spellings())
+	if meant := suggest.Closest(name, commands); meant != "" {
+		return `did you mean \` + meant + "?"
+	}
+	return ""
+}
+
+// escapedSign reads a backslash and one sign, or one of Mathematica's named characters.
+func (l *lexer) escapedSign(at int) {
+	r := l.peek(0)
+	l.pos++
+	switch {
+	case r == '[' && !l.dialect.has(LaTeX):
+		l.namedCharacter(at)
+	case r == '{' || r == '}':
+		l.emitSymbol(`\`+string(r), at)
+	case r == '|':
+		l.emitSymbol("|", at)
+	case r == '\\':
+		if l.peek(0) == '[' && (isDigit(l.peek(1)) || l.peek(1) == '.') { // \\[4pt]
+			l.skipPast("]")
+		}
+		l.emitSymbol(`\\`, at)
+	case strings.ContainsRune(",;:>", r) || unicode.IsSpace(r):
+		l.gap = parted
+	case !strings.ContainsRune("!()[]", r):
+		l.fail(at, "this backslash starts no command", "")
+	}
+}
+
+// namedCharacter reads the rest of \[Sigma] or \[CapitalGamma].
+func (l *lexer) namedCharacter(at int) {
+	name := l.take(isLatin)
+	l.skipPast("]")
+	l.dialect |= Mathematica
+	bare, capital := strings.CutPrefix(strings.TrimPrefix(name, "Curly"), "Capital")
+	if !capital {
+		bare = strings.ToLower(bare)
+	}
+	switch symbol, letter := commandSymbol(name), commandLetter(bare); {
+	case symbol != "":
+		l.emitSymbol(symbol, at)
+	case letter != "":
+		l.emit(token{kind: wordToken, text: letter + l.take(isDigit), at: at, whole: true})
+	case name == "ExponentialE":
+		l.emit(token{kind: wordToken, text: "E", at: at, whole: true})
+	default:
+		l.fail(at, `unknown character \[`+shorten(name)+"]", "")
+	}
+}
+
+// delimiter reads what follows \left or \right. These tell an opening bar from a closing one.
+func (l *lexer) delimiter(opening bool, at int) {
+	l.take(unicode.IsSpace)
+	if l.accept(".") || !l.accept("|") && !l.accept(`\vert`) && !l.accept(`\|`) {
+		return
+	}
+	if opening {
+		l.emitSymbol(`\lvert`, at)
+	} else {
+		l.emitSymbol(`\rvert`, at)
+	}
+}
+
+// font reads the start of \mathrm{...} and its kin, in which words are whole.
+func (l *lexer) font(name string, at int) {
+	l.accept("*")
+	l.take(unicode.IsSpace)
+	if name == "mathbb" {
+		for i, set := range []string{"ℝ", "ℕ", "ℤ"} {
+			if letter := "RNZ"[i : i+1]; l.accept("{"+letter+"}") || l.accept(letter) {
+				l.emit(token{kind: wordToken, text: set, at: at, whole: true})
+				return
+			}
+		}
+	}
+	if l.accept("{") {
+		l.braces = append(l.braces, true)
+		l.upright++
+	}
+}
+
+func (l *lexer) brace() {
+	at, text := l.offset(), string(l.peek(0))
+	l.pos++
+	if text == "{" {
+		l.braces = append(l.braces, false)
+		l.emitSymbol(text, at)
+		return
+	}
+	font := false
+	if last := len(l.braces) - 1; last >= 0 {
+		font, l.braces = l.braces[last], l.braces[:last]
+	}
+	switch n := len(l.tokens); {
+	case font:
+		l.upright--
+		if l.last().kind == wordToken {
+			l.tokens[n-1].text += l.subscript()
+		}
+	case l.last().is("{") && (n < 2 || !l.tokens[n-2].is("^", `\frac`, `\sqrt`, "}")): // {} only spaces
+		l.tokens = l.tokens[:n-1]
+	case n >= 2 && l.tokens[n-2].is("{") && l.last().whole && (isKeyword(l.last().text) || isClassic(l.last().text)):
+		l.tokens = slices.Delete(l.tokens, n-2, n-1) // {\text{if }}, {\mathrm{erf}}
+	default:
+		l.emitSymbol(text, at)
+	}
+}
+
+// accent reads the letter under \hat or \bar: \hat\mu is the name mu_hat.
+func (l *lexer) accent(kind string, at int) {
+	label, ok := l.label()
+	if !ok {
+		l.fail(at, "an accent must stand on a name", "")
+	}
+	l.emit(token{kind: wordToken, text: label + "_" + kind + l.subscript(), at: at, whole: true})
+}
+
+// subscript consumes a subscript that is part of a name, as in x_0 or x_{\min}, and returns it with
+// its underscore. Any other, as in K_{1/3}, is left for the parser.
+func (l *lexer) subscript() string {
+	start := l.pos
+	if l.accept("_") {
+		if label, ok := l.label(); ok {
+			return "_" + label
+		}
+	}
+	l.pos = start
+	return ""
+}
+
+// label consumes a character, a command or a group, provided that it is only letters and digits.
+func (l *lexer) label() (string, bool) {
+	const longest = 100 // steps; keeps a failed attempt cheap
+	label, depth := "", 0
+	for range longest {
+		r := l.peek(0)
+		l.pos++
+		switch {
+		case r == '{':
+			depth++
+		case r == '}' && depth > 0:
+			depth--
+		case r == '\\':
+			name := l.take(isLatin)
+			if commandSymbol(name) != "" || name == "" && !l.accept("_") {
+				return "", false
+			}
+			if name == "" {
+				label += "_"
+			} else if name != "rm" && !strings.HasPrefix(name, "math") && !strings.HasPrefix(name, "text") {
+				label += strings.TrimPrefix(name, "var")
+			}
+		case unicode.IsLetter(r) || isDigit(r):
+			label += string(r)
+		case r != ' ':
+			return "", false
+		}
+		if depth == 0 && label != "" {
+			return label, true
+		}
+	}
+	return "", false
+}
+
+// environment reads \begin{...} or \end{...}. Cases make tokens, and mere displays do not.
+func (l *lexer) environment(command string, at int) {
+	l.take(unicode.IsSpace)
+	l.accept("{")
+	name := l.take(isLatin)
+	l.skipPast("}")
+	switch name {
+	case "cases", "dcases", "array", "matrix":
+		if command == "begin" {
+			if name == "array" {
+				l.skipPast("}")
+			}
+			if l.last().is(`\{`) && !strings.HasSuffix(name, "cases") { // the brace of \left\{ ... \right.
+				l.tokens = l.tokens[:len(l.tokens)-1]
+			}
+		}
+		l.emitSymbol(`\`+command, at)
+	case "equation", "align", "aligned", "gather", "multline", "split", "displaymath", "math", "eqnarray":
+	default:
+		l.fail(at, "the environment "+shorten(name)+" cannot be read", "")
+	}
+}
+
+// dropLayout removes the alignment marks and line breaks that stand outside cases.
+func dropLayout(tokens []token) []token {
+	depth := 0
+	return slices.DeleteFunc(tokens, func(t token) bool {
+		switch {
+		case t.is(`\begin`):
+			depth++
+		case t.is(`\end`):
+			depth--
+		}
+		return depth == 0 && t.is("&", `\\`)
+	})
+}

@@ -1,0 +1,286 @@
+package notation
+
+import "strings"
+
+// primary parses a number, a name, a call, or anything that is closed at both ends.
+func (p *parser) primary() *node {
+	t := p.peek()
+	switch {
+	case t.kind == numberToken:
+		return p.number()
+	case p.seesIf():
+		return p.ifStatement()
+	case t.kind == wordToken && (p.known[t.text] || !isReserved(t.text) || p.at(p.pos+1).is("(")):
+		return p.word()
+	case t.is("|", "||"):
+		return p.absoluteValue()
+	case t.is(`\begin`):
+		return p.cases()
+	case t.opens():
+		return p.group()
+	case p.accept("√"):
+		return p.radical("sqrt", t.at)
+	case p.accept("∛"):
+		return p.radical("cbrt", t.at)
+	case p.accept(`\frac`):
+		fraction := infix("/", t.at, p.texArgument(), p.texArgument())
+		fraction.bracketed = true
+		return fraction
+	case p.accept(`\binom`):
+		return call("choose", t.at, p.texArgument(), p.texArgument())
+	case p.accept(`\sqrt`):
+		return p.root(t)
+	case t.kind == endToken:
+		return p.fail(t.at, "the formula ends where a value should follow", "")
+	}
+	return p.fail(t.at, "a value is missing before "+shorten(t.text), "")
+}
+
+func (p *parser) number() *node {
+	t := p.next()
+	if t.text == "1" && p.peek().is("_") {
+		return p.indicator()
+	}
+	return &node{kind: numberNode, text: t.text, at: t.at}
+}
+
+// group parses a bracket: a value, a list, an absolute value, a floor or a ceiling.
+func (p *parser) group() *node {
+	open := p.peek()
+	if index, ok := p.seesIndex(); ok { // ROOT's parameters: [0]*exp(-x/[1])
+		p.pos += 3
+		return p.name("p"+index, open.at)
+	}
+	var items []*node
+	p.inside(func() {
+		for more := true; more; more = p.accept(",") {
+			items = append(items, p.stacked())
+		}
+	})
+	switch {
+	case len(items) > 1:
+		return &node{kind: listNode, args: items, at: open.at}
+	case open.is(`\lvert`):
+		return call("abs", open.at, items[0])
+	case open.is("⌊"):
+		return call("floor", open.at, items[0])
+	case open.is("⌈"):
+		return call("ceil", open.at, items[0])
+	}
+	items[0].bracketed = true
+	return items[0]
+}
+
+// seesIndex returns the digits of a [0] that comes next.
+func (p *parser) seesIndex() (string, bool) {
+	digits := p.at(p.pos + 1)
+	return digits.text, p.peek().is("[") && digits.isInteger() && p.at(p.pos+2).is("]") && !p.dialect.has(LaTeX)
+}
+
+// stacked parses an expression, or two with TeX's \over or \choose between them.
+func (p *parser) stacked() *node {
+	top := p.expression()
+	switch at := p.peek().at; {
+	case p.accept(`\over`):
+		return infix("/", at, top, p.expression())
+	case p.accept(`\choose`):
+		return call("choose", at, top, p.expression())
+	}
+	return top
+}
+
+// texArgument parses a group or, as in \frac12, a single character.
+func (p *parser) texArgument() *node {
+	p.nest()
+	defer p.unnest()
+	switch t := p.peek(); {
+	case t.kind == numberToken && len(t.text) > 1 && isDigit(rune(t.text[0])) && isDigit(rune(t.text[1])):
+		p.tokens[p.pos].text, p.tokens[p.pos].at = t.text[1:], t.at+1
+		return &node{kind: numberNode, text: t.text[:1], at: t.at}
+	case t.kind == wordToken:
+		return p.value(p.next())
+	}
+	return p.primary()
+}
+
+// root parses the rest of \sqrt{x} or \sqrt[n]{x}.
+func (p *parser) root(sign token) *node {
+	degree := number(2, sign.at)
+	if p.peek().is("[") {
+		degree = p.group()
+	}
+	var operand *node
+	if p.peek().kind == numberToken {
+		operand = p.number()
+	} else {
+		operand = p.texArgument()
+	}
+	switch {
+	case degree.kind == numberNode && degree.text == "2":
+		return call("sqrt", sign.at, operand)
+	case degree.kind == numberNode && degree.text == "3":
+		return call("cbrt", sign.at, operand)
+	}
+	return p.apply(token{text: "nthroot", at: sign.at}, []argument{{value: operand}, {value: degree}})
+}
+
+// takeBar consumes a bar, which may be half of a ||.
+func (p *parser) takeBar() bool {
+	if t := p.peek(); t.is("||") {
+		p.tokens[p.pos] = token{kind: symbolToken, text: "|", at: t.at + 1}
+		return true
+	}
+	return p.accept("|")
+}
+
+func (p *parser) absoluteValue() *node {
+	p.nest()
+	defer p.unnest()
+	open := p.peek()
+	p.takeBar()
+	p.bars++
+	operand := p.sum()
+	p.bars--
+	if !p.takeBar() {
+		return p.fail(open.at, "this bar is never closed", "add the missing |, or write abs(...)")
+	}
+	// |2|x| - 1| would otherwise be read as |2| x |-1|.
+	if p.peek().gap == tight && p.seesOperand() {
+		end := p.nextBar(p.pos)
+		if p.at(end).is("||") || p.at(end).is("|") && p.at(end+1).is("+", "-") && !p.at(end-1).is("+", "-", "*", "/") {
+			return p.fail(open.at, "ambiguous: it is not clear which of these bars open and which close", "write abs(...)")
+		}
+	}
+	return call("abs", open.at, operand)
+}
+
+// nextBar returns the index of the first bar from i on, or of whatever shows that none is in reach.
+func (p *parser) nextBar(i int) int {
+	for t := p.at(i); t.kind != endToken && !t.closes() && !t.compares() && !t.is("|", "||", ",", "&", "&&", "?"); t = p.at(i) {
+		i = p.after(i)
+	}
+	return i
+}
+
+// barOpens tells the bar of 2|x| from that of (x < 0) | (x > 1).
+func (p *parser) barOpens(last *node) bool {
+	next := p.at(p.pos + 1)
+	if next.is("|") || last.isCondition() && (next.is("(", "~", "!") || next.gap != tight) {
+		return false
+	}
+	return p.at(p.nextBar(p.pos+1)).is("|", "||")
+}
+
+// An interval is a pair of ends, of which an infinite one may be nil.
+type interval struct {
+	low, high         *node
+	lowOpen, highOpen bool
+}
+
+// seesInterval reports whether a bracket with two ends in it comes next.
+func (p *parser) seesInterval() bool {
+	if !p.peek().is("(", "[", "]") {
+		return false
+	}
+	for i := p.pos + 1; p.at(i).kind != endToken && !p.at(i).closes(); i = p.after(i) {
+		if p.at(i).is(",", ";", "..") {
+			return true
+		}
+	}
+	return false
+}
+
+// interval parses [a, b), the French ]a, b[, or the name of a set of numbers.
+func (p *parser) interval() interval {
+	open := p.peek()
+	if open.kind == wordToken {
+		return p.numberSet()
+	}
+	if !p.seesInterval() {
+		p.fail(open.at, "an interval should follow", "write it as [0, 1] or (0, inf)")
+		return interval{}
+	}
+	p.next()
+	span := interval{low: p.sum(), lowOpen: !open.is("[")}
+	if !p.accept(",", ";", "..") {
+		p.unexpected()
+	}
+	if last := len(p.tokens) - 1; p.at(last).is("[") { // else it would open a factor
+		p.tokens[last].text = ")"
+	}
+	span.high = p.sum()
+	span.highOpen = p.peek().is(")")
+	switch {
+	case p.done():
+		p.fail(open.at, "this bracket is never closed", "add the missing ] or )")
+	case !p.accept(")", "]"):
+		p.fail(p.peek().at, "an interval has two ends", "write it as [0, 1.5] or (0, inf)")
+	}
+	return span
+}
+
+// numberSet parses ℝ, ℤ or ℕ_0.
+func (p *parser) numberSet() interval {
+	t := p.next()
+	switch strings.Replace(t.text, "_", "", 1) {
+	case "ℝ", "R", "ℤ", "Z", "Reals", "reals":
+		return interval{}
+	case "ℕ0", "N0":
+		return interval{low: number(0, t.at)}
+	case "ℕ", "N":
+		p.fail(t.at, "ambiguous: the natural numbers may start at 0 or at 1", "write [0, inf) or [1, inf)")
+	default:
+		p.fail(t.at, "an interval should follow", "write it as [0, 1] or (0, inf)")
+	}
+	return interval{}
+}
+
+// membership parses the interval of x ∈ [a, b).
+func (p *parser) membership(element *node) *node { return p.interval().holds(element) }
+
+// holds returns the condition that element lies in the interval.
+func (span interval) holds(element *node) *node {
+	below := map[bool]string{true: "<", false: "<="}
+	low, high := span.ends(element.at)
+	return chain(low).compare(below[span.lowOpen], element.at, element).compare(below[span.highOpen], element.at, high)
+}
+
+func (span interval) ends(at int) (low, high *node) {
+	low, high = span.low, span.high
+	infinity := &node{kind: constantNode, text: "inf", at: at}
+	if low == nil {
+		low = prefix("-", at, infinity)
+	}
+	if high == nil {
+		high = infinity
+	}
+	return low, high
+}
+
+// indicator parses the rest of 1_{x > 0} or 1_{[0, 1]}(x), from the underscore.
+func (p *parser) indicator() *node {
+	at := p.next().at
+	var span interval
+	var condition *node
+	if !p.peek().is("{") {
+		return p.fail(at, "an indicator needs a condition or an interval in braces", "write 1_{x > 0}, or (x > 0)")
+	}
+	p.inside(func() {
+		if p.seesInterval() {
+			span = p.interval()
+		} else {
+			condition = p.expression()
+		}
+	})
+	applied := p.peek().is("(") && p.after(p.pos) == p.pos+3
+	switch {
+	case condition == nil && p.peek().is("("):
+		return span.holds(p.group())
+	case condition == nil || !condition.isCondition():
+		return p.fail(at, "an indicator needs a condition, or an interval and an argument", "write 1_{x > 0} or 1_{[0,1]}(x)")
+	case applied && p.choose(p.peek().at, 2, "this may be the indicator's argument or a factor") == 0:
+		p.group()
+	}
+	condition.bracketed = true
+	return condition
+}

@@ -1,0 +1,194 @@
+package notation
+
+import (
+	"strconv"
+	"strings"
+	"unicode/utf8"
+)
+
+type nodeKind uint8
+
+const (
+	numberNode   nodeKind = iota
+	nameNode              // text is a name
+	constantNode          // text is pi, e or inf, whatever parameters there are
+	prefixNode            // text is - or !
+	infixNode             // text is the operator
+	chainNode             // args are an operand and then, for each comparison, an infixNode with only its right side
+	choiceNode            // args are condition, then and perhaps else, which is otherwise 0
+	letNode               // text is the name; args are its value and the body
+	callNode              // text is a Function's Name
+	listNode              // only a function that takes lists can use one
+)
+
+// A node is a part of a formula that has been understood.
+type node struct {
+	kind      nodeKind
+	bracketed bool
+	text      string
+	args      []*node
+	at        int
+}
+
+func number(value float64, at int) *node {
+	return &node{kind: numberNode, text: strconv.FormatFloat(value, 'g', -1, 64), at: at}
+}
+
+func prefix(operator string, at int, operand *node) *node {
+	return &node{kind: prefixNode, text: operator, at: at, args: []*node{operand}}
+}
+
+func infix(operator string, at int, left, right *node) *node {
+	return &node{kind: infixNode, text: operator, at: at, args: []*node{left, right}}
+}
+
+func call(name string, at int, args ...*node) *node {
+	return &node{kind: callNode, text: name, at: at, args: args}
+}
+
+func choice(at int, args ...*node) *node { return &node{kind: choiceNode, at: at, args: args} }
+
+func chain(first *node) *node { return &node{kind: chainNode, at: first.at, args: []*node{first}} }
+
+// compare extends a chain of comparisons.
+func (n *node) compare(operator string, at int, right *node) *node {
+	n.args = append(n.args, &node{kind: infixNode, text: operator, at: at, args: []*node{right}})
+	return n
+}
+
+// isCondition reports whether n is plainly true or false.
+func (n *node) isCondition() bool {
+	return n.kind == chainNode || n.kind == prefixNode && n.text == "!" || n.kind == infixNode && oneOf(n.text, "&&", "||")
+}
+
+// isBarePower reports whether n is a power that no brackets hold together.
+func (n *node) isBarePower() bool { return n.kind == infixNode && n.text == "^" && !n.bracketed }
+
+// unsigned returns n without a leading minus.
+func (n *node) unsigned() *node {
+	if n.kind == prefixNode && n.text == "-" {
+		return n.args[0]
+	}
+	return n
+}
+
+// integer returns the size of a signed number written without a point or an exponent.
+func (n *node) integer() (uint64, bool) {
+	value, err := strconv.ParseUint(n.unsigned().text, 10, 64)
+	return value, err == nil && n.unsigned().kind == numberNode
+}
+
+// find returns the first node of n's tree that matches, or nil.
+func (n *node) find(matches func(*node) bool) *node {
+	if matches(n) {
+		return n
+	}
+	for _, arg := range n.args {
+		if found := arg.find(matches); found != nil {
+			return found
+		}
+	}
+	return nil
+}
+
+// An emitter writes a tree in a way that keeps clear of expr-lang's traps: every number is a float,
+// every name is escaped, and no grouping is left to its precedences.
+type emitter struct {
+	text       strings.Builder
+	characters int
+	marks      []mark
+}
+
+func emit(tree *node) Plain {
+	var e emitter
+	e.write(tree)
+	return Plain{Text: e.text.String(), marks: e.marks}
+}
+
+func (e *emitter) put(text string) {
+	e.text.WriteString(text)
+	e.characters += utf8.RuneCountInString(text)
+}
+
+// own writes the text that stands for n itself.
+func (e *emitter) own(n *node, text string) {
+	e.marks = append(e.marks, mark{e.characters, n.at})
+	e.put(text)
+}
+
+func (e *emitter) write(n *node) {
+	switch n.kind {
+	case numberNode:
+		e.own(n, n.text)
+		if !strings.ContainsAny(n.text, ".e") {
+			e.put(".0")
+		}
+	case nameNode:
+		e.own(n, Escape+n.text)
+	case constantNode:
+		e.own(n, n.text)
+	case prefixNode:
+		e.own(n, n.text)
+		e.operand(n.args[0])
+	case infixNode:
+		e.infix(n)
+	case chainNode:
+		e.operand(n.args[0])
+		for _, link := range n.args[1:] {
+			e.own(link, link.text)
+			e.operand(link.args[0])
+		}
+	case choiceNode:
+		e.choice(n)
+	case letNode:
+		e.own(n, "let "+Escape+n.text+" = ")
+		e.operand(n.args[0])
+		e.put("; ")
+		e.write(n.args[1])
+	case callNode, listNode:
+		e.own(n, Escape+n.text+"(")
+		for i, arg := range n.args {
+			if i > 0 {
+				e.put(",")
+			}
+			e.write(arg)
+		}
+		e.put(")")
+	}
+}
+
+func (e *emitter) operand(n *node) {
+	if len(n.args) == 0 || n.kind == callNode {
+		e.write(n)
+		return
+	}
+	e.put("(")
+	e.write(n)
+	e.put(")")
+}
+
+// infix leaves a long sum or product flat, since brackets would count as nesting.
+func (e *emitter) infix(n *node) {
+	left := n.args[0]
+	sums := oneOf(n.text, "+", "-") && oneOf(left.text, "+", "-")
+	products := oneOf(n.text, "*", "/") && oneOf(left.text, "*", "/")
+	if left.kind == infixNode && (sums || products || n.text == left.text && n.text != "^") {
+		e.write(left)
+	} else {
+		e.operand(left)
+	}
+	e.own(n, " "+n.text+" ")
+	e.operand(n.args[1])
+}
+
+func (e *emitter) choice(n *node) {
+	e.operand(n.args[0])
+	e.own(n, " ? ")
+	e.operand(n.args[1])
+	e.put(" : ")
+	if len(n.args) == 2 {
+		e.put("0.0")
+	} else {
+		e.write(n.args[2])
+	}
+}
