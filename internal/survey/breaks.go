@@ -1,0 +1,133 @@
+package survey
+
+import (
+	"math"
+
+	"github.com/variate/variate/expr"
+	"github.com/variate/variate/internal/enclosure"
+	"github.com/variate/variate/internal/interval"
+	"github.com/variate/variate/internal/wide"
+)
+
+// firstAnchors returns the ends of the domain, and 0 if it lies between them.
+func (s *surveyor) firstAnchors() ([]Anchor, error) {
+	places := []float64{s.Domain.Low, s.Domain.High}
+	if s.Domain.Low < 0 && s.Domain.High > 0 {
+		places = []float64{s.Domain.Low, 0, s.Domain.High}
+	}
+	anchors := make([]Anchor, len(places))
+	for i, x := range places {
+		anchors[i] = Anchor{At: wide.From(x)}
+		if math.IsInf(x, 0) {
+			continue
+		}
+		anchors[i] = s.anchorNear(x)
+		if i > 0 && anchors[i].At.Cmp(anchors[i-1].At) == 0 {
+			continue
+		}
+		if anchors[i].AtBreak {
+			if err := s.weighBreak(anchors[i].At); err != nil {
+				return nil, err
+			}
+		}
+	}
+	return anchors, nil
+}
+
+// anchorNear returns x, or a break within rounding of it. The end pi is meant to be the pole of
+// 1/sqrt(sin(x)), and the sliver between the two holds 1e-8 of the mass.
+func (s *surveyor) anchorNear(x float64) Anchor {
+	reach := max(4*ulp(x), 0x1p-1020)
+	around := interval.Of(x-reach, x+reach)
+	for _, tape := range []*expr.Tape{s.Antiderivative, s.Formula} {
+		if tape == nil {
+			continue
+		}
+		if edge := s.encloser.Enclose(tape, enclosure.Linear(around)).Edge; edge.Found {
+			if root, ok := (crossing{tape, edge}).root(around); ok && x != 0 {
+				return Anchor{At: root, AtBreak: true}
+			}
+			return Anchor{At: wide.From(x), AtBreak: true}
+		}
+	}
+	return Anchor{At: wide.From(x)}
+}
+
+// findBreak looks for the place of c's edge, and returns its distance from the anchor and its x.
+func (c *cell) findBreak() (t, at wide.Float, ok bool) {
+	if c.Endless() {
+		return t, at, false
+	}
+	x, _ := c.Bounds()
+	search := crossing{c.edgeTape, c.edge}
+	if at, ok = search.root(x); !ok && !c.Touches() && x.Width() < 0x1p-12*x.Mig() {
+		at, ok = search.touch(x)
+	}
+	t = at.Sub(c.Anchor).Scale(c.Side).Exact()
+	return t, at, ok && c.Near.Cmp(t) < 0 && t.Cmp(c.Far) < 0
+}
+
+// A crossing is the search for the x at which an edge's step reaches its level.
+type crossing struct {
+	tape *expr.Tape
+	edge enclosure.Edge
+}
+
+func (c crossing) at(x float64) wide.Float { return c.tape.Beyond(c.edge, wide.From(x)) }
+
+// root returns a root in x to about 30 digits, if the sign differs at its ends. Secant steps, which
+// solve the usual linear condition at once, take turns with halvings of the float64 values between.
+func (c crossing) root(x interval.Interval) (wide.Float, bool) {
+	low, high := x.Lo, x.Hi
+	atLow, atHigh := c.at(low), c.at(high)
+	if atLow.Sign()*atHigh.Sign() >= 0 {
+		return wide.Float{}, false
+	}
+	secant := func() wide.Float {
+		return wide.From(low).Add(wide.Sum(high, -low).Mul(atLow.Div(atLow.Sub(atHigh)))).Exact()
+	}
+	for turn := 0; math.Nextafter(low, high) < high; turn++ { // at most 64 halvings
+		next := secant().Float64()
+		if turn%3 == 2 || math.IsNaN(next) {
+			next = middleFloat(low, high)
+		}
+		next = min(max(next, math.Nextafter(low, high)), math.Nextafter(high, low))
+		switch value := c.at(next); {
+		case value.IsNaN():
+			return wide.Float{}, false
+		case value.Sign() == 0:
+			return wide.From(next), true
+		case value.Sign() == atLow.Sign():
+			low, atLow = next, value
+		default:
+			high, atHigh = next, value
+		}
+	}
+	root := secant()
+	return root, !root.IsNaN()
+}
+
+// middleFloat returns the float64 with as many others between it and low as between it and high.
+func middleFloat(low, high float64) float64 {
+	if low < 0 && high > 0 {
+		return 0
+	}
+	return math.Copysign(math.Float64frombits(math.Float64bits(math.Abs(low))/2+math.Float64bits(math.Abs(high))/2), low+high)
+}
+
+// touch returns a double root in a narrow x, as of 1 − sin(x): the vertex of ever smaller parabolas.
+func (c crossing) touch(x interval.Interval) (wide.Float, bool) {
+	vertex, reach := wide.From(x.Lo+x.Width()/2), wide.From(x.Width()/2)
+	height := c.tape.Beyond(c.edge, vertex)
+	for range 4 {
+		before, after := c.tape.Beyond(c.edge, vertex.Sub(reach)), c.tape.Beyond(c.edge, vertex.Add(reach))
+		bend := before.Add(after).Sub(height.Ldexp(1))
+		if bend.Sign() == 0 || bend.RelativeNoise() > 1e-8 {
+			break
+		}
+		vertex = vertex.Sub(reach.Mul(after.Sub(before)).Div(bend.Ldexp(1))).Exact()
+		height, reach = c.tape.Beyond(c.edge, vertex), reach.Ldexp(-8)
+	}
+	ends := c.at(x.Lo).Abs().Add(c.at(x.Hi).Abs())
+	return vertex, x.Contains(vertex.Float64()) && height.Abs().Cmp(ends.Ldexp(-16)) < 0
+}

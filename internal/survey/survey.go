@@ -1,0 +1,227 @@
+// Package survey finds where a formula's mass lies, with no hints.
+//
+// It keeps the pieces of the domain in order of the most mass that each could hold, by interval
+// arithmetic, and takes the heaviest first. A piece is cut at a jump, kink or pole, or else in
+// two, until it is tame (samples of it miss nothing) or negligible beside the mass found so far.
+// No peak can be passed over, however narrow or distant: the bound of its piece would hold it.
+package survey
+
+import (
+	"container/heap"
+	"math"
+
+	"github.com/variate/variate/expr"
+	"github.com/variate/variate/internal/enclosure"
+	"github.com/variate/variate/internal/law"
+	"github.com/variate/variate/internal/wide"
+)
+
+// A Job describes a survey.
+type Job struct {
+	// Formula is the density, which must not be negative.
+	Formula *expr.Tape
+	// Antiderivative, if there is one, is what Formula is the derivative of. It may jump, and its
+	// breaks and its domain count too.
+	Antiderivative *expr.Tape
+	Domain         law.Range
+	// Natural leaves out the stretches where the formula is undefined, in place of refusing them.
+	Natural bool
+	// Negligible is the log of the share of the mass below which a piece is dropped.
+	Negligible float64
+	// ByLength takes a piece's length for its mass, as for the slope of a quantile function.
+	ByLength bool
+	Budget   *Budget
+	// Weigh is called with each piece that counts and the log of the mass found so far, and returns
+	// the log of the piece's mass. A piece is tame, unless it is a tip or the result is not proven.
+	Weigh func(p Piece, found float64) (float64, error)
+	// WeighBreak, if set, is called likewise with each break, and returns the log of an atom there.
+	WeighBreak func(at wide.Float) (float64, error)
+}
+
+// A Result is what a survey learns beyond the pieces.
+type Result struct {
+	Empty     []law.Range // where the formula is exactly 0, in no order
+	Undefined []law.Range
+	Proven    bool // intervals settled every stretch that counts
+}
+
+const (
+	// outlineCells is the work spent on stretches of no weight, which may still hold an end of the
+	// support or show the formula to be negative or undefined.
+	outlineCells = 160
+	// signCuts is how often a tame piece is cut in the hope of proving that it is not negative.
+	signCuts = 3
+	// Up to easyCells, which ordinary formulas do not reach, the survey looks further into the
+	// tails than it must, by the factor e^easyDepth, and does not check for rounding noise.
+	easyCells = 400
+	easyDepth = -16
+	// cellOverhead is the work of handling a piece, in steps.
+	cellOverhead = 20
+)
+
+type surveyor struct {
+	Job
+	Result
+	encloser expr.Encloser
+	queue    queue
+	found    float64 // the log of the mass so far
+	cells    int
+	outlined int
+}
+
+// Run surveys the domain. Its errors are a *Fault, the budget's, or those of the job's functions.
+func Run(job Job) (Result, error) {
+	s := &surveyor{Job: job, Result: Result{Proven: true}, found: math.Inf(-1)}
+	anchors, err := s.firstAnchors()
+	if err != nil {
+		return Result{}, err
+	}
+	for _, p := range Cover(anchors) {
+		p.Tape = job.Formula
+		if err := s.add(p, 0); err != nil {
+			return Result{}, err
+		}
+	}
+	for len(s.queue) > 0 {
+		if err := s.settle(s.queue.take()); err != nil {
+			return Result{}, err
+		}
+	}
+	return s.Result, nil
+}
+
+// add encloses a piece, and queues it unless that has settled it.
+func (s *surveyor) add(p Piece, signCutsSoFar int) error {
+	before := s.encloser.Steps()
+	c := s.assess(p)
+	c.signCuts = signCutsSoFar
+	s.cells++
+	if err := s.Budget.Spend(s.encloser.Steps()-before+cellOverhead, c.Anchor.Float64()+c.Side*c.Near.Float64()); err != nil {
+		return err
+	}
+	switch {
+	case c.defined == enclosure.Undefined && !s.Natural:
+		return &Fault{Reason: law.Undefined, At: c.Middle()}
+	case c.defined == enclosure.Undefined:
+		s.Undefined = append(s.Undefined, c.extent())
+	case c.negative && c.defined == enclosure.Defined && ClearlyNegative(c.Tape, c.Middle()):
+		return &Fault{Reason: law.Negative, At: c.Middle()}
+	case c.empty:
+		s.Empty = append(s.Empty, c.extent())
+	default:
+		heap.Push(&s.queue, c)
+	}
+	return nil
+}
+
+func (s *surveyor) addAll(signCutsSoFar int, pieces ...Piece) error {
+	for _, p := range pieces {
+		if err := s.add(p, signCutsSoFar); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// settle drops, weighs or cuts the heaviest piece.
+func (s *surveyor) settle(c *cell) error {
+	negligible := s.negligible(c.bound)
+	if negligible {
+		if s.outlined++; !c.doubtful || s.outlined > outlineCells {
+			return nil
+		}
+	}
+	if c.edge.Found {
+		if t, at, ok := c.findBreak(); ok {
+			if err := s.weighBreak(at); err != nil {
+				return err
+			}
+			return s.addAll(0, c.around(t, at)...)
+		}
+	}
+	switch {
+	case c.tame && !c.NonNegative && c.signCuts < signCuts:
+		inner, outer := c.Split()
+		return s.addAll(c.signCuts+1, inner, outer)
+	case c.tame:
+		s.Proven = s.Proven && (c.NonNegative || negligible)
+		return s.weigh(c.Piece)
+	case c.Touches() != c.Endless():
+		return s.gallop(c, negligible)
+	case c.tooNarrow() || s.cells > easyCells && !c.Endless() && s.drowned(c):
+		return s.giveUp(c, negligible)
+	}
+	inner, outer := c.Split()
+	return s.addAll(c.signCuts, inner, outer)
+}
+
+// gallop cuts the next stretch off a piece that reaches its anchor or infinity, until intervals
+// can go no further.
+func (s *surveyor) gallop(c *cell, negligible bool) error {
+	cut, limit := c.nextCut(), wide.From(farthest)
+	room := c.Near.Ldexp(1).Cmp(limit) < 0
+	if c.Touches() {
+		limit = wide.From(c.nearest())
+		room = limit.Ldexp(1).Cmp(c.Far) < 0
+	}
+	if (cut.Cmp(limit) < 0) == c.Touches() || c.Endless() && s.negligible(c.top+math.Log(farthest)) && !c.doubtful {
+		cut = limit
+	}
+	const plainStride = 4 // so near to 1, only a coincidence makes a value illegible
+	if room && (c.stride < plainStride || s.legible(c, cut)) {
+		inner, outer := c.splitAt(cut)
+		return s.addAll(c.signCuts, inner, outer)
+	}
+	if negligible {
+		return nil
+	}
+	s.Proven = s.Proven && !room
+	c.Tip = true
+	return s.weigh(c.Piece)
+}
+
+// giveUp leaves to sampling a piece that no further cut would settle.
+func (s *surveyor) giveUp(c *cell, negligible bool) error {
+	if negligible {
+		return nil
+	}
+	if c.tooNarrow() && c.sheer {
+		return &Fault{Reason: TooNarrow, At: c.Middle()}
+	}
+	s.Proven = false
+	return s.weigh(c.Piece)
+}
+
+// TooNarrow is the fault of a feature that is narrower than the spacing of float64.
+const TooNarrow law.Reason = "narrower than one ulp"
+
+func (s *surveyor) negligible(logMass float64) bool {
+	share := s.Negligible
+	if s.cells < easyCells {
+		share += easyDepth
+	}
+	return logMass < s.found+share || math.IsInf(logMass, -1)
+}
+
+func (s *surveyor) weigh(p Piece) error {
+	mass, err := s.Weigh(p, s.found)
+	s.found = logSum(s.found, mass)
+	return err
+}
+
+func (s *surveyor) weighBreak(at wide.Float) error {
+	if s.WeighBreak == nil {
+		return nil
+	}
+	mass, err := s.WeighBreak(at)
+	s.found = logSum(s.found, mass)
+	return err
+}
+
+// logSum returns log(e^a + e^b).
+func logSum(a, b float64) float64 {
+	if math.IsInf(min(a, b), -1) {
+		return max(a, b)
+	}
+	return max(a, b) + math.Log1p(math.Exp(-math.Abs(a-b)))
+}
