@@ -7,6 +7,7 @@ import (
 	"github.com/variate/variate/internal/enclosure"
 	"github.com/variate/variate/internal/interval"
 	"github.com/variate/variate/internal/wide"
+	"github.com/variate/variate/numeric"
 )
 
 // firstAnchors returns the ends of the domain, and 0 if it lies between them.
@@ -21,12 +22,18 @@ func (s *surveyor) firstAnchors() ([]Anchor, error) {
 		if math.IsInf(x, 0) {
 			continue
 		}
-		anchors[i] = s.anchorNear(x)
-		if i > 0 && anchors[i].At.Cmp(anchors[i-1].At) == 0 {
+		search, found := s.edgeNear(x)
+		if !found {
 			continue
 		}
-		if anchors[i].AtBreak {
-			if err := s.weighBreak(anchors[i].At); err != nil {
+		// The end pi is meant to be the pole of 1/sqrt(sin(x)), and the sliver between the two
+		// holds 1e-8 of the mass.
+		anchors[i].AtBreak = true
+		if root, ok := search.root(roundingAround(x)); ok && x != 0 {
+			anchors[i].At = root
+		}
+		if i == 0 || x > places[i-1] {
+			if err := s.weighBreak(search, anchors[i].At); err != nil {
 				return nil, err
 			}
 		}
@@ -34,23 +41,21 @@ func (s *surveyor) firstAnchors() ([]Anchor, error) {
 	return anchors, nil
 }
 
-// anchorNear returns x, or a break within rounding of it. The end pi is meant to be the pole of
-// 1/sqrt(sin(x)), and the sliver between the two holds 1e-8 of the mass.
-func (s *surveyor) anchorNear(x float64) Anchor {
-	reach := max(4*ulp(x), 0x1p-1020)
-	around := interval.Of(x-reach, x+reach)
+func roundingAround(x float64) interval.Interval {
+	return interval.Point(x).Pad(max(4*ulp(x), 0x1p-1020))
+}
+
+// edgeNear returns an edge that may lie within rounding of x.
+func (s *surveyor) edgeNear(x float64) (crossing, bool) {
 	for _, tape := range []*expr.Tape{s.Antiderivative, s.Formula} {
 		if tape == nil {
 			continue
 		}
-		if edge := s.encloser.Enclose(tape, enclosure.Linear(around)).Edge; edge.Found {
-			if root, ok := (crossing{tape, edge}).root(around); ok && x != 0 {
-				return Anchor{At: root, AtBreak: true}
-			}
-			return Anchor{At: wide.From(x), AtBreak: true}
+		if edge := s.encloser.Enclose(tape, enclosure.Linear(roundingAround(x))).Edge; edge.Found {
+			return crossing{tape, edge}, true
 		}
 	}
-	return Anchor{At: wide.From(x)}
+	return crossing{}, false
 }
 
 // findBreak looks for the place of c's edge, and returns its distance from the anchor and its x.
@@ -89,7 +94,7 @@ func (c crossing) root(x interval.Interval) (wide.Float, bool) {
 	for turn := 0; math.Nextafter(low, high) < high; turn++ { // at most 64 halvings
 		next := secant().Float64()
 		if turn%3 == 2 || math.IsNaN(next) {
-			next = middleFloat(low, high)
+			next = numeric.Midpoint(low, high)
 		}
 		next = min(max(next, math.Nextafter(low, high)), math.Nextafter(high, low))
 		switch value := c.at(next); {
@@ -107,12 +112,17 @@ func (c crossing) root(x interval.Interval) (wide.Float, bool) {
 	return root, !root.IsNaN()
 }
 
-// middleFloat returns the float64 with as many others between it and low as between it and high.
-func middleFloat(low, high float64) float64 {
-	if low < 0 && high > 0 {
-		return 0
+// margin returns a distance from the root beyond which rounding cannot confuse its two sides.
+func (c crossing) margin(root wide.Float) wide.Float {
+	margin := root.Abs().Ldexp(-90).Add(wide.From(0x1p-500)).Exact()
+	for range 64 {
+		before, after := c.tape.Beyond(c.edge, root.Sub(margin)), c.tape.Beyond(c.edge, root.Add(margin))
+		if !(max(before.RelativeNoise(), after.RelativeNoise()) > 1e-3) {
+			break
+		}
+		margin = margin.Ldexp(8)
 	}
-	return math.Copysign(math.Float64frombits(math.Float64bits(math.Abs(low))/2+math.Float64bits(math.Abs(high))/2), low+high)
+	return margin
 }
 
 // touch returns a double root in a narrow x, as of 1 − sin(x): the vertex of ever smaller parabolas.

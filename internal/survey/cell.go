@@ -150,21 +150,6 @@ func (c *cell) extent() law.Range {
 	return law.Range{Low: low.Float64(), High: high.Float64()}
 }
 
-// ClearlyNegative reports whether the formula is below 0 at x by more than the rounding of its
-// terms could explain. x² − 0.2x + 0.01 dips to −1e-18 only because 0.2 and 0.01 are not exact.
-func ClearlyNegative(t *expr.Tape, x float64) bool {
-	var e expr.Encloser
-	f := e.Enclose(t, enclosure.Linear(interval.Point(x).Widen(interval.Elementary)))
-	return f.Sign < 0 && f.Defined == enclosure.Defined &&
-		(f.Log.Width() < 0.25 || f.Log.Width() < 1e-9*math.Abs(f.Log.Hi) || math.IsInf(f.Log.Hi, 1))
-}
-
-// ClearlyUndefined reports whether the formula has no value at x, nor within rounding of it.
-func ClearlyUndefined(t *expr.Tape, x float64) bool {
-	var e expr.Encloser
-	return e.Enclose(t, enclosure.Linear(interval.Point(x).Widen(interval.Elementary))).Defined == enclosure.Undefined
-}
-
 // A queue holds cells, the one of highest priority on top.
 type queue []*cell
 

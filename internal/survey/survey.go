@@ -35,7 +35,8 @@ type Job struct {
 	// the log of the piece's mass. A piece is tame, unless it is a tip or the result is not proven.
 	Weigh func(p Piece, found float64) (float64, error)
 	// WeighBreak, if set, is called likewise with each break, and returns the log of an atom there.
-	WeighBreak func(at wide.Float) (float64, error)
+	// The two sides can be told apart from margin on.
+	WeighBreak func(at, margin wide.Float) (float64, error)
 }
 
 // A Result is what a survey learns beyond the pieces.
@@ -133,7 +134,7 @@ func (s *surveyor) settle(c *cell) error {
 	}
 	if c.edge.Found {
 		if t, at, ok := c.findBreak(); ok {
-			if err := s.weighBreak(at); err != nil {
+			if err := s.weighBreak(crossing{c.edgeTape, c.edge}, at); err != nil {
 				return err
 			}
 			return s.addAll(0, c.around(t, at)...)
@@ -209,11 +210,11 @@ func (s *surveyor) weigh(p Piece) error {
 	return err
 }
 
-func (s *surveyor) weighBreak(at wide.Float) error {
+func (s *surveyor) weighBreak(search crossing, at wide.Float) error {
 	if s.WeighBreak == nil {
 		return nil
 	}
-	mass, err := s.WeighBreak(at)
+	mass, err := s.WeighBreak(at, search.margin(at))
 	s.found = logSum(s.found, mass)
 	return err
 }

@@ -131,12 +131,12 @@ func besselKNearZero(v, x Float) logScaled {
 	l := constant(ln2).Sub(Log(x))
 	switch {
 	case v.isTiny():
-		return logScaled{factor: l.Sub(constant(eulerGamma)).blur(eps).withNoise(v.Noise().Mul(l.square()))}
+		return logScaled{factor: l.Sub(constant(eulerGamma)).Blur(eps).withNoise(v.Noise().Mul(l.square()))}
 	case v.Cmp(half) >= 0:
 		return logScaled{Lgamma(v).Add(v.Mul(l)), estimate(0.5, eps)}
 	}
 	first, second := Lgamma(one.Add(v)).Add(v.Mul(l)), Lgamma(one.Sub(v)).Sub(v.Mul(l))
-	return logScaled{first, Expm1(second.Sub(first)).Neg().Div(v).Ldexp(-1).blur(eps)}
+	return logScaled{first, Expm1(second.Sub(first)).Neg().Div(v).Ldexp(-1).Blur(eps)}
 }
 
 // besselKIntegral applies the trapezoidal rule to K_v(x) = ½∫exp(vt - x·cosh t)dt over the

@@ -45,7 +45,7 @@ func Erfc(x Float) Float {
 // erfcx returns exp(x²)·erfc(x) for x > 0, whose relative slope is at most 1/x.
 func erfcx(x Float) Float {
 	if x.Float64() <= erfcxTableEnd {
-		return inexact(erfcxTaylor(x.pair()), 2*kernelError).blur(x.RelativeNoise())
+		return inexact(erfcxTaylor(x.pair()), 2*kernelError).Blur(x.RelativeNoise())
 	}
 	// The even part of Laplace's continued fraction, DLMF 7.9.2. A level gains a factor
 	// of about (k/x²)², so the depth falls as x grows.
@@ -54,7 +54,7 @@ func erfcx(x Float) Float {
 	for k := math.Ceil(3 + 100/x.Float64()); k > 0; k-- {
 		rest = From(k * (k - 0.5)).Div(s.plus(2*k + 0.5).Sub(rest))
 	}
-	return constant(twoOverSqrtPi).Ldexp(-1).Div(x.Add(half.Sub(rest).Div(x))).blur(kernelError)
+	return constant(twoOverSqrtPi).Ldexp(-1).Div(x.Add(half.Sub(rest).Div(x))).Blur(kernelError)
 }
 
 // erfcxTaylor sums the Taylor series about the nearest table entry. Its terms follow
@@ -89,7 +89,7 @@ func Erfinv(x Float) Float {
 		return acrossNoise(Erfinv, x, -1, 1)
 	default:
 		return newton(math.Erfinv(v), func(y Float) Float {
-			return Erf(y).Sub(x).Scale(math.Exp(y.hi*y.hi) / twoOverSqrtPi.hi).blur(4 * eps)
+			return Erf(y).Sub(x).Scale(math.Exp(y.hi*y.hi) / twoOverSqrtPi.hi).Blur(4 * eps)
 		})
 	}
 }

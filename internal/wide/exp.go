@@ -77,7 +77,7 @@ const nearZero = 0.29
 func Expm1(x Float) Float {
 	switch {
 	case x.exp < 0:
-		return x.blur(eps * eps)
+		return x.Blur(eps * eps)
 	case x.isExactZero():
 		return x
 	case x.exp == 0 && math.Abs(x.hi) < nearZero && x.noise < 1:

@@ -79,7 +79,7 @@ func inexact(p pair, relative float64) Float {
 }
 
 // estimate returns the result of a float64 computation with its relative error.
-func estimate(x, relative float64) Float { return From(x).blur(relative) }
+func estimate(x, relative float64) Float { return From(x).Blur(relative) }
 
 // Float64 returns the nearest float64, which may be 0 or infinite.
 func (x Float) Float64() float64 {
@@ -217,8 +217,8 @@ func (x Float) withNoise(n Float) Float {
 	return x.Add(Float{noise: math.Abs(n.hi), exp: n.exp}.normal())
 }
 
-// blur returns x with a relative error added to its noise.
-func (x Float) blur(relative float64) Float {
+// Blur returns x with a relative error added to its noise.
+func (x Float) Blur(relative float64) Float {
 	switch {
 	case !(relative < 1):
 		return x.unknown()

@@ -54,7 +54,7 @@ func ascending() []Float {
 func TestCmp(t *testing.T) {
 	for i, x := range ascending() {
 		for j, y := range ascending() {
-			if got := x.blur(0.5).Cmp(y); got != cmp.Compare(i, j) {
+			if got := x.Blur(0.5).Cmp(y); got != cmp.Compare(i, j) {
 				t.Errorf("Cmp(%v, %v) = %d", x, y, got)
 			}
 		}

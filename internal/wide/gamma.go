@@ -82,7 +82,7 @@ func Digamma(x Float) Float {
 	r := one.Div(x)
 	s := r.square()
 	series := inexact(polynomial(s.pair(), digammaSeries[:], 6), kernelError)
-	return Log(x).Sub(r.Ldexp(-1)).Sub(s.Mul(series)).blur(eps * eps).Sub(steps)
+	return Log(x).Sub(r.Ldexp(-1)).Sub(s.Mul(series)).Blur(eps * eps).Sub(steps)
 }
 
 // Lbeta returns log|B(a, b)|, where B(a, b) = Γ(a)·Γ(b)/Γ(a+b).

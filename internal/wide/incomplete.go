@@ -41,7 +41,7 @@ func gammaTail(a, x Float) tail {
 	}
 	t.upper = x.Cmp(a) > 0
 	t.log = gammaPower(a, x, x.Sub(a))
-	t.factor = gammaFactor(a, x, t.upper).blur(a.RelativeNoise() + x.RelativeNoise())
+	t.factor = gammaFactor(a, x, t.upper).Blur(a.RelativeNoise() + x.RelativeNoise())
 	return t
 }
 
@@ -136,7 +136,7 @@ func lowerBeta(a, b, x, y Float) logScaled {
 	}
 	gap := a.Mul(y).Sub(b.Mul(x)) // a+b times the distance below the mean
 	noise := a.RelativeNoise() + b.RelativeNoise() + x.RelativeNoise() + y.RelativeNoise()
-	return logScaled{betaPower(a, b, x, y, gap), betaFactor(a, b, x, y, gap.Exact()).blur(noise)}
+	return logScaled{betaPower(a, b, x, y, gap), betaFactor(a, b, x, y, gap.Exact()).Blur(noise)}
 }
 
 // betaPower returns the logarithm of x^a·y^b/B(a, b).

@@ -8,7 +8,7 @@ func LambertW(x Float) Float {
 	case x.isRough():
 		return acrossNoise(LambertW, x, -1/math.E, math.Inf(1))
 	case x.isTiny():
-		return x.blur(eps * eps)
+		return x.Blur(eps * eps)
 	case x.IsNaN() || math.IsInf(x.hi, 1):
 		return x
 	case x.Float64() < nearBranch:

@@ -66,7 +66,7 @@ func continuedFraction(b0 float64, level func(m float64) (a, b float64)) float64
 // series and fractions would take about √parameter terms.
 func decayIntegral(slope, curvature Float, bend func(s float64) float64) Float {
 	if isSteep(slope, curvature) {
-		return one.Div(slope).blur(eps)
+		return one.Div(slope).Blur(eps)
 	}
 	const depth = 37 // e^-37 is below eps
 	m := slope.Float64()

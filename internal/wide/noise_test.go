@@ -89,8 +89,8 @@ func TestCancellationShows(t *testing.T) {
 		"power":           {Pow(lost, From(0.001)), Pow(truth, From(0.001))},
 		"root":            {Sqrt(lost), Sqrt(truth)},
 		"exp of log":      {Exp(Log(lost)), truth},
-		"exp(7e16±3e16)":  {Exp(From(7e16).blur(0.4)), Exp(From(7e16).Add(From(7e16).Scale(0.4)))},
-		"1^Inf":           {Pow(one.blur(eps), inf(1)), Float{}},
+		"exp(7e16±3e16)":  {Exp(From(7e16).Blur(0.4)), Exp(From(7e16).Add(From(7e16).Scale(0.4)))},
+		"1^Inf":           {Pow(one.Blur(eps), inf(1)), Float{}},
 		"sin(1e400)":      {Sin(one.Div(far)), one.Neg()},
 	} {
 		if e := c.got.Exact().Sub(c.want).Abs(); c.got.IsNaN() || c.got.Noise().Scale(1.001).Cmp(e) < 0 {

@@ -36,7 +36,7 @@ func Cbrt(x Float) Float {
 	// With r³ = x·(1-d), the root is r·(1 + d/3 + 2d²/9 + ...), and d is a few eps.
 	r := From(math.Cbrt(x.hi))
 	d := x.Sub(r.square().Mul(r)).Div(x)
-	return r.Add(r.Mul(d).Div(From(3)).Scale(1 + 2*d.Float64()/3).blur(2 * eps)).Ldexp(third)
+	return r.Add(r.Mul(d).Div(From(3)).Scale(1 + 2*d.Float64()/3).Blur(2 * eps)).Ldexp(third)
 }
 
 // maxMultiplied is the greatest exponent applied by repeated squaring, which up to

@@ -11,7 +11,7 @@ func newton(start float64, step func(x Float) Float) Float {
 		d := step(x.Exact())
 		x = x.Exact().Sub(d)
 		if size := math.Abs(d.Float64() / x.Float64()); !(size > 4*eps) || i == budget {
-			return x.blur(size * size)
+			return x.Blur(size * size)
 		}
 	}
 }

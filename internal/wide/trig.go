@@ -30,7 +30,7 @@ func sinCos(x Float) (sin, cos Float) {
 	case !x.isFinite():
 		return nan(), nan()
 	case x.exp < 0 || x.isExactZero():
-		return x.blur(eps * eps), one.Sub(x.square().blur(eps * eps).Ldexp(-1))
+		return x.Blur(eps * eps), one.Sub(x.square().Blur(eps * eps).Ldexp(-1))
 	case x.exp > 0 || math.Abs(x.hi) >= maxReduced:
 		return hugeSinCos(x)
 	}
@@ -112,7 +112,7 @@ func Tan(x Float) Float {
 func Atan(x Float) Float {
 	switch {
 	case x.IsNaN() || x.isTiny():
-		return x.blur(eps * eps)
+		return x.Blur(eps * eps)
 	case math.Abs(x.Float64()) > 1:
 		return Pi().Ldexp(-1).Sub(Atan(one.Div(x.Abs()))).withSignOf(x)
 	}

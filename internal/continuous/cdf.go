@@ -1,0 +1,96 @@
+package continuous
+
+import (
+	"context"
+	"errors"
+	"math"
+
+	"github.com/variate/variate/expr"
+	"github.com/variate/variate/internal/law"
+	"github.com/variate/variate/internal/survey"
+	"github.com/variate/variate/internal/wide"
+	"github.com/variate/variate/symbolic"
+)
+
+// FromCDF returns the law whose distribution function is the statement's formula, rescaled to its
+// domain. It measures the derivative and adds the jumps, since 1 − F would lose the upper tail.
+func FromCDF(ctx context.Context, s law.Statement) (law.Law, error) {
+	cdf, err := expr.Compile(s.Formula, s.Variable)
+	if err != nil {
+		return nil, err
+	}
+	slope, err := symbolic.Derivative(s.Formula, s.Variable)
+	if errors.Is(err, symbolic.ErrNoClosedForm) {
+		return FromCDFFunc(ctx, func(x float64) float64 { return cdf.Eval(x) }, s.Domain, nil)
+	} else if err != nil {
+		return nil, err
+	}
+	f, err := newFormula(slope, s.Variable, s.Natural)
+	if err != nil {
+		return nil, err
+	}
+	f.cdf, f.atoms = cdf, true
+	found, err := newPiecewise(ctx, f, s.Domain)
+	if err != nil {
+		return nil, wording{subject: aCDF, Statement: s, density: f}.refusal(ctx, err)
+	}
+	return found, nil
+}
+
+// An atom is the shape of a single value.
+type atom struct {
+	value float64
+	// doubtful marks a jump no greater than the rounding of the constants on its two sides.
+	doubtful bool
+}
+
+func (a atom) share(float64, bool) float64       { return 0 }
+func (a atom) place(float64, bool, bool) float64 { return a.value }
+
+// weighJump adds the atom at a break of the CDF, if there is one, and returns the log of its mass.
+func (m *measurer) weighJump(cdf *expr.Tape, at, margin wide.Float) (float64, error) {
+	if err := m.budget.Spend(4*cdf.Len(), at.Float64()); err != nil {
+		return 0, err
+	}
+	size, doubtful := jump(cdf, at, margin)
+	switch {
+	case size.Sign() == 0 || size.Sign() < 0 && doubtful:
+		return -inf, nil
+	case size.Sign() < 0:
+		return 0, &survey.Fault{Reason: law.Negative, At: at.Float64()}
+	case size.IsInf():
+		return 0, &survey.Fault{Reason: law.InfiniteMass, At: at.Float64()}
+	}
+	value := at.Float64()
+	m.parts = append(m.parts, &part{
+		Piece: survey.Piece{Anchor: wide.From(value), Side: 1, AtBreak: true},
+		shape: atom{value: value, doubtful: doubtful}, mass: size,
+	})
+	return size.Log64(), nil
+}
+
+// jump returns by how much f rises across a break, and whether the rounding of its constants could
+// explain that. A steep rise such as t^0.1 is no jump, so the rise over three widths is
+// extrapolated to width 0, by Aitken's rule.
+func jump(f *expr.Tape, at, margin wide.Float) (size wide.Float, doubtful bool) {
+	var rise [3]wide.Float
+	var level wide.Float
+	for i := range rise {
+		width := margin.Ldexp(int64(4 * i))
+		if level = f.EvalWide(at.Add(width)); level.IsNaN() {
+			level = f.EvalWide(at)
+		}
+		if rise[i] = level.Sub(f.EvalWide(at.Sub(width))); rise[i].IsNaN() {
+			return wide.Float{}, false
+		}
+	}
+	size = rise[0]
+	first, second := rise[1].Sub(rise[0]), rise[2].Sub(rise[1])
+	if bend := second.Sub(first); bend.Sign() != 0 && bend.RelativeNoise() < 1e-3 {
+		size = size.Sub(first.Mul(first).Div(bend))
+	}
+	if !size.IsInf() && (rise[0].RelativeNoise() > 1e-3 || size.Abs().Cmp(larger(first.Abs(), rise[0].Abs()).Scale(0.02)) < 0) {
+		return wide.Float{}, false
+	}
+	return size.Exact(), math.Abs(size.Div(level).Float64()) < 2e-15
+}

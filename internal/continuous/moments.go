@@ -1,0 +1,135 @@
+package continuous
+
+import (
+	"context"
+	"math"
+
+	"github.com/variate/variate/internal/chebyshev"
+	"github.com/variate/variate/internal/law"
+	"github.com/variate/variate/internal/wide"
+	"github.com/variate/variate/numeric"
+)
+
+// A halfMoment returns the mean of |X − median|^power over the values on one side of the median.
+type halfMoment func(power int, upper bool) wide.Float
+
+// momentsFrom returns the mean and the variance. The median lies within one standard deviation of
+// the mean, so moments about it lose nothing to cancellation, and each tail diverges on its own.
+func momentsFrom(median float64, half halfMoment) (mean, variance float64) {
+	below, above := half(1, false), half(1, true)
+	shift := above.Sub(below)
+	switch {
+	case shift.IsNaN():
+		return nan, nan
+	case shift.IsInf():
+		return shift.Float64(), inf
+	}
+	mean = shift.Add(wide.From(median)).Float64()
+	if math.Abs(mean) < 1e-14*above.Add(below).Float64() {
+		mean = 0
+	}
+	return mean, half(2, false).Add(half(2, true)).Sub(shift.Mul(shift)).Float64()
+}
+
+func (l *piecewise) Moments() (mean, variance float64) { return l.moments() }
+
+// findMoments surveys each moment afresh: what is negligible for the mass need not be for the variance.
+func (l *piecewise) findMoments(ctx context.Context) (mean, variance float64) {
+	return momentsFrom(l.median, func(power int, upper bool) wide.Float {
+		side := law.Range{Low: l.domain.Low, High: l.median}
+		if upper {
+			side = law.Range{Low: l.median, High: l.domain.High}
+		}
+		var sum wide.Float
+		weighted, err := l.density.moment(l.median, power)
+		if err == nil && l.summary.Kind != law.Discrete {
+			sum, err = integrate(ctx, weighted, side)
+		}
+		if err != nil {
+			return momentByQuantiles(l, l.median, power, upper)
+		}
+		sum = sum.Div(l.total)
+		for _, a := range l.summary.Atoms {
+			if (a.Value > l.median) == upper {
+				sum = sum.Add(wide.Pow(wide.Sum(a.Value, -l.median).Abs(), wide.From(float64(power))).Scale(a.Prob))
+			}
+		}
+		return sum
+	})
+}
+
+// momentByQuantiles is the halfMoment of a law whose density cannot be surveyed: the integral of
+// its quantile function, with the last of the tail taken as a power.
+func momentByQuantiles(l law.Law, median float64, power int, upper bool) wide.Float {
+	const last = 1e-11 // as deep as 1 − F can be trusted
+	size := func(p float64) float64 { return math.Pow(math.Abs(l.Quantile(p, upper)-median), float64(power)) }
+	rest := last * size(last)
+	if rest > 0 && size(1000*last) > 0 {
+		decay := 1 - math.Log(size(last)/size(1000*last))/math.Log(1000)
+		if !(decay > 0.01) {
+			return wide.From(inf)
+		}
+		rest /= decay
+	}
+	body, _ := numeric.Integrate(size, 1e-9, last, 1e-8, 1e-5, 1e-2, 0.5) // the best estimate will do
+	return wide.From(body.Value + rest)
+}
+
+func (l *piecewise) Mode() float64 {
+	if len(l.summary.Atoms) > 0 {
+		return likeliestAtom(l.summary.Atoms)
+	}
+	var best *panel
+	highest, lowest, bestAt := -inf, inf, 0
+	nodes := chebyshev.Nodes()
+	for _, p := range l.parts {
+		fitted, ok := p.shape.(*panel)
+		if tip, isTip := p.shape.(powerLaw); isTip && p.Touches() && tip.decay < 1-1e-9 {
+			return l.clamp(p.Anchor.Float64()) // a pole
+		} else if !ok {
+			continue
+		}
+		for i, tau := range nodes {
+			height := fitted.logDensity(tau)
+			if lowest = min(lowest, height); height > highest {
+				best, bestAt, highest = fitted, i, height
+			}
+		}
+	}
+	if best == nil || highest-lowest < 1e-12 {
+		return nan
+	}
+	// The peak lies between the neighbouring samples, which may belong to the next panel.
+	low, high := -0.01, 1.01
+	if bestAt > 0 {
+		low = nodes[bestAt-1]
+	}
+	if bestAt < chebyshev.N-1 {
+		high = nodes[bestAt+1]
+	}
+	mode := peak(l.normalized, l.clamp(best.x(low, false)), l.clamp(best.x(high, false)), 90)
+	if anchor := best.piece.Anchor.Float64(); math.Abs(mode-anchor) < 1e-12*(l.Quantile(0.25, true)-l.Quantile(0.25, false)) {
+		return l.clamp(anchor)
+	}
+	return mode
+}
+
+func (l *piecewise) clamp(x float64) float64 { return min(max(x, l.domain.Low), l.domain.High) }
+
+func (p *panel) logDensity(tau float64) float64 {
+	height := p.scale.Scale(max(p.series.At(tau), 0)).Div(p.extent)
+	if p.geometric {
+		height = height.Div(p.distance(tau))
+	}
+	return height.Log64()
+}
+
+func likeliestAtom(atoms []law.Atom) float64 {
+	best := atoms[0]
+	for _, a := range atoms {
+		if a.Prob > best.Prob*(1+tie) {
+			best = a
+		}
+	}
+	return best.Value
+}

@@ -1,0 +1,296 @@
+package continuous
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"math"
+	"slices"
+	"sort"
+	"sync"
+
+	"github.com/variate/variate/internal/law"
+	"github.com/variate/variate/internal/survey"
+	"github.com/variate/variate/internal/wide"
+)
+
+// piecewise is the law of a measured density.
+type piecewise struct {
+	density density
+	domain  law.Range
+	parts   []*part
+	total   wide.Float
+	summary law.Summary
+	// tails[0][i] is the probability of the first i parts, and tails[1][i] that of the last i.
+	tails  [2][]float64
+	median float64
+
+	// deep is the law measured down to the least float64, for tails that no draw reaches. It is nil
+	// in that law itself, and gives nil if that is too much work.
+	deep    func() *piecewise
+	moments func() (mean, variance float64)
+}
+
+const (
+	// Below these probabilities the deep law answers. Draws stop at 2^-65.
+	deepQuantile = 0x1p-66
+	deepTail     = 1e-13
+	// tie is how close a probability must be to that of a border between parts to count as on it.
+	tie = 0x1p-50
+)
+
+func newPiecewise(ctx context.Context, f density, domain law.Range) (*piecewise, error) {
+	l, err := measureLaw(ctx, f, domain, drawingDepth)
+	if err != nil {
+		return nil, err
+	}
+	for _, end := range [2]float64{-math.MaxFloat64, math.MaxFloat64} {
+		if l.Tail(end, end > 0) > 1e-10 {
+			return nil, &survey.Fault{Reason: tooHeavy, At: math.Copysign(inf, end)}
+		}
+	}
+	later := context.WithoutCancel(ctx)
+	l.moments = sync.OnceValues(func() (float64, float64) { return l.findMoments(later) })
+	l.deep = sync.OnceValue(func() *piecewise {
+		deep, _ := measureLaw(later, f, domain, fullDepth)
+		return deep
+	})
+	return l, nil
+}
+
+func measureLaw(ctx context.Context, f density, domain law.Range, depth float64) (*piecewise, error) {
+	m, err := measure(f, domain, depth, survey.NewBudget(ctx, survey.Allowance))
+	if err != nil {
+		return nil, err
+	}
+	l := &piecewise{density: f, domain: domain, parts: m.parts, total: m.total}
+	below, above := m.runningMass()
+	slices.Reverse(above)
+	for side, masses := range [2][]wide.Float{below, above} {
+		l.tails[side] = make([]float64, len(masses))
+		for i, mass := range masses {
+			l.tails[side][i] = mass.Div(m.total).Float64()
+		}
+	}
+	l.summarize(m)
+	l.median = l.locate(0.5, false, true)
+	return l, nil
+}
+
+func (l *piecewise) summarize(m *measurer) {
+	l.summary = law.Summary{Kind: law.Continuous, Mass: m.total.Float64(), LogMass: m.total.Log64(),
+		Error: max(m.err, 0x1p-52), Proven: m.Proven}
+	support := without(l.domain, slices.Concat(m.Empty, m.Undefined))
+	discrete := !slices.ContainsFunc(l.parts, func(p *part) bool { _, ok := p.shape.(atom); return !ok })
+	if discrete {
+		support = nil // what is left of it weighs nothing
+	}
+	for _, p := range l.parts {
+		if a, ok := p.shape.(atom); ok {
+			support = append(support, law.Range{Low: a.value, High: a.value})
+			if discrete || !a.doubtful {
+				l.summary.Atoms = append(l.summary.Atoms, law.Atom{Value: a.value, Prob: p.mass.Div(m.total).Float64()})
+			}
+		}
+	}
+	l.summary.Support = merged(support)
+	if discrete {
+		l.summary.Kind = law.Discrete
+	} else if len(l.summary.Atoms) > 0 {
+		l.summary.Kind = law.Mixed
+	}
+	if len(l.summary.Support) == 0 { // narrower than one ulp
+		at := l.parts[0].Middle()
+		l.summary.Support = []law.Range{{Low: at, High: at}}
+	}
+	if len(m.Undefined) > 0 {
+		defined := without(l.domain, m.Undefined)
+		l.summary.Notes = append(l.summary.Notes, fmt.Sprintf("the domain is where the formula is defined: %s", rangesText(defined)))
+	}
+}
+
+// merged returns the union of the ranges, in order.
+func merged(ranges []law.Range) []law.Range {
+	slices.SortFunc(ranges, func(a, b law.Range) int { return cmp.Compare(a.Low, b.Low) })
+	var union []law.Range
+	for _, r := range ranges {
+		if n := len(union); n > 0 && r.Low <= union[n-1].High {
+			union[n-1].High = max(union[n-1].High, r.High)
+		} else {
+			union = append(union, r)
+		}
+	}
+	return union
+}
+
+// without returns the stretches of whole that lie between the holes.
+func without(whole law.Range, holes []law.Range) []law.Range {
+	var left []law.Range
+	from := whole.Low
+	for _, hole := range append(merged(holes), law.Range{Low: whole.High, High: whole.High}) {
+		if to := min(hole.Low, whole.High); math.Nextafter(from, inf) < to {
+			left = append(left, law.Range{Low: from, High: to})
+		}
+		from = max(from, hole.High)
+	}
+	return left
+}
+
+func (l *piecewise) Summary() law.Summary { return l.summary }
+
+func (l *piecewise) hull() law.Range {
+	support := l.summary.Support
+	return law.Range{Low: support[0].Low, High: support[len(support)-1].High}
+}
+
+// from returns the i-th part from one end, and the probabilities of the parts counted from that end.
+func (l *piecewise) from(upper bool, i int) (*part, []float64) {
+	if upper {
+		return l.parts[len(l.parts)-1-i], l.tails[1]
+	}
+	return l.parts[i], l.tails[0]
+}
+
+func (l *piecewise) deepLaw() *piecewise {
+	if l.deep == nil {
+		return nil
+	}
+	return l.deep()
+}
+
+func (l *piecewise) Quantile(p float64, upper bool) float64 {
+	switch {
+	case p == 0 && upper:
+		return l.hull().High
+	case p == 0:
+		return l.hull().Low
+	case p < deepQuantile && l.deepLaw() != nil:
+		return l.deepLaw().Quantile(p, upper)
+	case upper: // the two halves are summed apart, and must not cross
+		return max(l.locate(p, true, true), l.median)
+	}
+	return l.locate(p, false, true)
+}
+
+// QuickQuantile is Quantile for a caller that can bear the last bit wavering.
+func (l *piecewise) QuickQuantile(p float64, upper bool) float64 {
+	if p < deepQuantile {
+		return l.Quantile(p, upper)
+	}
+	return l.locate(p, upper, false)
+}
+
+func (l *piecewise) locate(p float64, upper, strict bool) float64 {
+	// On a border, the least x lies in the lower of the two parts.
+	_, tails := l.from(upper, 0)
+	level := p * (1 - tie)
+	if upper {
+		level = p * (1 + tie)
+	}
+	i, _ := slices.BinarySearch(tails[1:len(tails)-1], level)
+	found, _ := l.from(upper, i)
+	var x float64
+	low, high := found.Ends()
+	switch {
+	case !upper && p >= tails[i+1]*(1-tie), upper && p <= tails[i]*(1+tie):
+		x = high.Float64()
+	default:
+		x = found.place(min((p-tails[i])/(tails[i+1]-tails[i]), 1), upper, strict)
+	}
+	return min(max(x, low.Float64(), l.domain.Low, -math.MaxFloat64), high.Float64(), l.domain.High, math.MaxFloat64) + 0
+}
+
+func (l *piecewise) Tail(x float64, upper bool) float64 {
+	if hull := l.hull(); x < hull.Low || x >= hull.High || math.IsInf(x, 0) {
+		if (x >= hull.High) == upper {
+			return 0
+		}
+		return 1
+	}
+	// i parts lie wholly at or below x.
+	at := wide.From(x)
+	i := sort.Search(len(l.parts), func(i int) bool { _, high := l.parts[i].Ends(); return high.Cmp(at) > 0 })
+	p := l.tails[0][i]
+	if upper {
+		p = l.tails[1][len(l.parts)-i]
+	}
+	if i < len(l.parts) {
+		if low, _ := l.parts[i].Ends(); low.Cmp(at) < 0 {
+			if upper {
+				p = l.tails[1][len(l.parts)-i-1]
+			}
+			p += l.parts[i].share(x, upper) * l.parts[i].mass.Div(l.total).Float64()
+		}
+	}
+	if p < deepTail && l.deepLaw() != nil {
+		return l.deepLaw().Tail(x, upper)
+	}
+	return min(p, 1)
+}
+
+func (l *piecewise) Knots(upper bool) (breaks, probes []float64) {
+	for i := 1; i < len(l.parts); i++ {
+		outer, tails := l.from(upper, i-1)
+		inner, _ := l.from(upper, i)
+		switch p := tails[i]; {
+		case p > 0.5*(1+tie):
+			return breaks, probes
+		case p < deepQuantile || p == tails[i-1] || math.Abs(p-0.5) < tie:
+		case upper && joined(inner, outer), !upper && joined(outer, inner):
+			probes = append(probes, p)
+		default:
+			breaks = append(breaks, p)
+		}
+	}
+	return breaks, probes
+}
+
+// joined reports whether the density runs smoothly from a into b, the next part.
+func joined(a, b *part) bool {
+	_, end := a.Ends()
+	start, _ := b.Ends()
+	atBreak := a.AtBreak && a.Touches() && (a.Side < 0 || a.Far.Sign() == 0) || b.AtBreak && b.Touches() && b.Side > 0
+	return !atBreak && math.Nextafter(end.Float64(), inf) >= start.Float64()
+}
+
+func (l *piecewise) Prob(x float64) float64    { return l.normalized(x).Float64() }
+func (l *piecewise) LogProb(x float64) float64 { return l.normalized(x).Log64() }
+
+// normalized returns the probability of an atom at x, or else the density there.
+func (l *piecewise) normalized(x float64) wide.Float {
+	if p, ok := atomAt(l.summary.Atoms, x); ok {
+		return wide.From(p)
+	}
+	if x < l.domain.Low || x > l.domain.High || math.IsInf(x, 0) {
+		return wide.Float{}
+	}
+	y := l.density.at(wide.From(x))
+	// At a single point such as 0/0, or where rounding has eaten the value, its neighbours tell.
+	for _, octaves := range []int64{-200, -60, -40, -28} {
+		for _, side := range []float64{1, -1} {
+			beside := wide.From(x).Add(wide.From(side * max(math.Abs(x), l.scale())).Ldexp(octaves))
+			if inside := beside.Cmp(wide.From(l.domain.Low)) > 0 && beside.Cmp(wide.From(l.domain.High)) < 0; inside &&
+				(y.IsNaN() || y.RelativeNoise() > 1e-9 && y.Noise().Div(l.total).Float64()*l.scale() > 1e-25) {
+				y = l.density.at(beside)
+			}
+		}
+	}
+	if y.Sign() <= 0 {
+		return wide.Float{}
+	}
+	return y.Div(l.total)
+}
+
+// scale returns the width of the part that holds the median.
+func (l *piecewise) scale() float64 {
+	i, _ := slices.BinarySearch(l.tails[0][1:len(l.parts)], 0.5)
+	return min(l.parts[i].Far.Sub(l.parts[i].Near).Float64(), 1)
+}
+
+func atomAt(atoms []law.Atom, x float64) (prob float64, found bool) {
+	i, found := slices.BinarySearchFunc(atoms, x, func(a law.Atom, x float64) int { return cmp.Compare(a.Value, x) })
+	if !found {
+		return 0, false
+	}
+	return atoms[i].Prob, true
+}
