@@ -1,3 +1,100 @@
 package sampler
 
-func (d *Distribution) closedForms() ClosedForms { return ClosedForms{} }
+import (
+	"math"
+	"slices"
+	"strconv"
+
+	"github.com/variate/variate/expr"
+	"github.com/variate/variate/internal/algebra"
+	"github.com/variate/variate/internal/law"
+)
+
+// closedForms searches for formulas, and keeps those that agree with the numeric law.
+func (d *Distribution) closedForms() ClosedForms {
+	p := d.problem
+	if p == nil || p.form == formPMF {
+		return ClosedForms{}
+	}
+	posed, check := p.pose(d.law), newFormCheck(p, d.law)
+	if name := d.spec.solve; name != "" && isFraction(p.params[name].Value()) {
+		posed = posed.WithNumber(name)
+	}
+	var kept ClosedForms
+	// Some forms exist only for the parameters' values, so what is missing is sought again with those.
+	for _, byName := range []bool{true, false} {
+		found := posed.Forms(byName)
+		check.keep(&kept.PDF, found.PDF, check.isDensity)
+		check.keep(&kept.CDF, found.CDF, check.isCDF)
+		check.keep(&kept.Quantile, found.Quantile, check.isQuantile)
+		check.keep(&kept.Mass, found.Mass, check.isMass)
+		if len(posed.Values) == 0 || kept.CDF != nil && kept.Quantile != nil {
+			break
+		}
+	}
+	if kept.PDF == nil {
+		check.keep(&kept.PDF, overNumericMass(posed.Density(), d.law.Summary()), check.isDensity)
+	}
+	return kept
+}
+
+// pose states the problem for the symbolic engine, which learns from l where the mass lies.
+// If l is nil, the mass is taken to fill the domain.
+func (p *problem) pose(l law.Law) algebra.Distribution {
+	posed := algebra.Distribution{
+		Problem: algebra.Problem{
+			Formula: p.typed, Variable: p.variable, Low: p.domain.Low, High: p.domain.High, Values: map[string]float64{},
+		},
+		Domain: [2]*expr.Node{p.domain.stated.Low, p.domain.stated.High},
+	}
+	for name, value := range p.params {
+		posed.Values[name] = value.Value()
+	}
+	switch p.form {
+	case formQuantile:
+		posed.Role, posed.Low, posed.High = algebra.Quantile, 0, 1
+		return posed
+	case formCDF:
+		posed.Role = algebra.Cumulative
+	case formLogPDF:
+		posed.Formula = expr.Apply("exp", p.typed)
+	}
+	if l != nil {
+		support := hullOf(l)
+		posed.Low, posed.High, posed.Typical = support.Low, support.High, typicalValues(l)
+	}
+	return posed
+}
+
+// hullOf returns the range from the least to the greatest value of a law.
+func hullOf(l law.Law) law.Range {
+	support := l.Summary().Support
+	return law.Range{Low: support[0].Low, High: support[len(support)-1].High}
+}
+
+// typicalValues returns quantiles that are dense enough for a piece with a tenth of the mass to get several.
+func typicalValues(l law.Law) []float64 {
+	const count = 40 // on each side
+	var values []float64
+	for i := range count {
+		p := (float64(i) + 0.37) / (2 * count)
+		values = append(values, l.Quantile(p, false), l.Quantile(p*0.99, true))
+	}
+	slices.Sort(values)
+	return slices.Compact(values)
+}
+
+// overNumericMass divides a density by a mass that has no closed form, given to the digits that are known.
+func overNumericMass(density *expr.Node, summary law.Summary) *expr.Node {
+	rounded := func(x float64, digits int) *expr.Node {
+		x, _ = strconv.ParseFloat(strconv.FormatFloat(x, 'g', digits, 64), 64)
+		return expr.Number(x)
+	}
+	switch {
+	case density == nil || math.Abs(summary.LogMass) <= promisedError:
+		return density
+	case math.Abs(summary.LogMass) > 700:
+		return expr.Apply(expr.Div, density, expr.Apply("exp", rounded(summary.LogMass, 15)))
+	}
+	return expr.Apply(expr.Div, density, rounded(summary.Mass, 12))
+}

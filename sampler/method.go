@@ -32,6 +32,8 @@ func methods() []method {
 	return []method{
 		{autoMethod, newTableEngine},
 		{"table", newTableEngine},
+		{"inverse", newInverseEngine},
+		{"root", newRootEngine},
 	}
 }
 

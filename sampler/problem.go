@@ -61,7 +61,7 @@ func (s *spec) readProblem(f form, text string) (*problem, error) {
 		return nil, err
 	}
 	p := &problem{form: f, params: values}
-	if p.domain, err = s.readOnlyDomain(values); err != nil {
+	if p.domain, err = s.readOpenDomain(values); err != nil {
 		return nil, err
 	}
 	known := values.names()

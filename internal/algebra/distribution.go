@@ -1,6 +1,8 @@
 package algebra
 
 import (
+	"maps"
+	"math"
 	"slices"
 
 	"github.com/variate/variate/expr"
@@ -37,24 +39,62 @@ type derivation struct {
 	forms    Forms
 }
 
-// Forms searches for the closed forms. Parameters stay names, or else are put in as numbers, which
-// finds the forms that exist only for those values.
-func (d Distribution) Forms(byName bool) Forms {
+// WithNumber returns d with the value of a parameter in place of its name.
+func (d Distribution) WithNumber(name string) Distribution {
+	value := map[string]*expr.Node{name: expr.Number(d.Values[name])}
+	d.Formula, d.Values = d.Formula.Substitute(value), maps.Clone(d.Values)
+	delete(d.Values, name)
+	for side, end := range d.Domain {
+		if end != nil {
+			d.Domain[side] = end.Substitute(value)
+		}
+	}
+	return d
+}
+
+// derive runs work within the budget of one search, and returns the forms that it got to.
+func (d Distribution) derive(byName bool, work func(*derivation)) Forms {
+	// The results have a variable of their own, which no parameter may hide.
+	own := map[Role]string{Density: "u", Cumulative: "u", Quantile: "x"}[d.Role]
+	if _, taken := d.Values[own]; taken {
+		d = d.WithNumber(own)
+	}
 	c, x := d.start(true, byName)
-	w := derivation{calc: c, Distribution: d}
+	w := &derivation{calc: c, Distribution: d}
 	c.within(searchSteps, func() {
 		w.whole = piece{x: x, f: c.readBasic(d.Formula)}
 		w.whole.low, w.whole.high = w.end(0, d.Low), w.end(1, d.High)
-		switch d.Role {
-		case Density:
-			w.fromDensity()
-		case Cumulative:
-			w.fromCumulative()
-		case Quantile:
-			w.fromQuantile()
-		}
+		work(w)
 	})
 	return w.forms
+}
+
+// Forms searches for the closed forms. Parameters stay names, or else are put in as numbers, which
+// finds the forms that exist only for those values.
+func (d Distribution) Forms(byName bool) Forms {
+	if d.Role == Quantile {
+		return d.derive(byName, (*derivation).fromQuantile)
+	}
+	return d.derive(byName, (*derivation).fromDensityOrCDF)
+}
+
+// Mass searches only for the mass, with the parameters by name.
+func (d Distribution) Mass() *expr.Node {
+	return d.derive(true, func(w *derivation) { w.normalized() }).Mass
+}
+
+// Density returns the density as stated, simplified but not normalized, or nil.
+func (d Distribution) Density() *expr.Node {
+	return d.derive(true, func(w *derivation) {
+		switch w.Role {
+		case Density:
+			w.forms.PDF = w.guardDensity(w.presented(w.read(w.Formula)))
+		case Cumulative:
+			if pieces := w.smoothPieces(w.whole); pieces != nil {
+				w.forms.PDF = w.guardDensity(w.join(w.slopesOf(pieces), expr.Less))
+			}
+		}
+	}).PDF
 }
 
 // end returns a form for one end of the support: as typed, or as the formula has it, or as a number.
@@ -69,10 +109,8 @@ func (w *derivation) end(side int, at float64) *form {
 	}
 	w.narrowed[side] = true
 	// Over the whole line, no condition has been settled yet.
-	name := w.Variable
-	x := w.variable(name, anything().low, anything().high)
-	f := reader{calc: w.calc, basic: true, bound: map[string]*form{name: x}, done: map[*expr.Node]*form{}}.read(w.Formula)
-	for _, point := range w.landmarks(f, x) {
+	x := w.variable(w.Variable, math.Inf(-1), math.Inf(1))
+	for _, point := range w.landmarks(w.readIn(x), x) {
 		if sameNumber(w.value(point), at) {
 			return point
 		}
@@ -80,35 +118,32 @@ func (w *derivation) end(side int, at float64) *form {
 	return w.recognize(at)
 }
 
-func (w *derivation) fromDensity() {
-	pieces := w.antiderivative(w.whole)
+func (w *derivation) fromDensityOrCDF() {
+	pieces, mass := w.normalized()
 	if pieces == nil {
 		return
 	}
-	low, _ := w.ends(pieces[0])
-	_, high := w.ends(pieces[len(pieces)-1])
-	mass := w.normalize(pieces, low, high)
-	if mass == nil {
-		return
-	}
-	w.forms.PDF = w.guardDensity(w.presented(w.div(w.read(w.Formula), mass)))
 	w.forms.CDF = w.cumulative(pieces)
-	w.forms.Quantile = w.join(w.inverse(pieces, "u"), expr.LessEq)
+	if w.Role == Density {
+		w.forms.PDF = w.guardDensity(w.presented(w.div(w.read(w.Formula), mass)))
+	} else {
+		w.forms.PDF = w.guardDensity(w.join(w.slopesOf(pieces), expr.Less))
+	}
+	w.forms.Quantile = w.join(w.withEndAtoms(w.inverse(pieces, "u")), expr.LessEq)
 }
 
-func (w *derivation) fromCumulative() {
-	pieces := w.smoothPieces(w.whole)
-	if pieces == nil {
-		return
+// withEndAtoms adds a constant piece to a quantile function for a jump at either end of the support.
+func (w *derivation) withEndAtoms(pieces []piece) []piece {
+	if len(pieces) == 0 || w.Role != Cumulative {
+		return pieces
 	}
-	low, _ := w.ends(pieces[0])
-	_, high := w.ends(pieces[len(pieces)-1])
-	if w.normalize(pieces, low, high) == nil {
-		return
+	if first := pieces[0]; !w.meet(first.low, w.zero) {
+		pieces = slices.Insert(pieces, 0, piece{w.zero, first.low, first.x, w.whole.low})
 	}
-	w.forms.CDF = w.cumulative(pieces)
-	w.forms.PDF = w.guardDensity(w.join(w.slopesOf(pieces), expr.Less))
-	w.forms.Quantile = w.join(w.inverse(pieces, "u"), expr.LessEq)
+	if last := pieces[len(pieces)-1]; !w.meet(last.high, w.one) {
+		pieces = append(pieces, piece{last.high, w.one, last.x, w.whole.high})
+	}
+	return pieces
 }
 
 func (w *derivation) fromQuantile() {
@@ -124,21 +159,50 @@ func (w *derivation) fromQuantile() {
 	w.forms.PDF = w.guardDensity(w.join(w.slopesOf(pieces), expr.Less))
 }
 
-// normalize scales pieces that rise from low to high so that they rise from 0 to 1, and returns the mass or nil.
-func (w *derivation) normalize(pieces []piece, low, high *form) *form {
+// normalized returns the pieces of the CDF, scaled to rise from 0 to 1, and the mass. Both are nil if it finds none.
+func (w *derivation) normalized() (pieces []piece, mass *form) {
+	if w.Role == Density {
+		pieces = w.antiderivative(w.whole)
+	} else {
+		pieces = w.smoothPieces(w.whole)
+	}
+	if pieces == nil {
+		return nil, nil
+	}
+	first, last := pieces[0], pieces[len(pieces)-1]
+	low, high := w.limit(first.f, first.x, first.low), w.limit(last.f, last.x, last.high)
+	if w.Role == Cumulative {
+		low, high = w.beyond(0, low), w.beyond(1, high)
+	}
 	if !w.isFinite(low) || !w.isFinite(high) {
-		return nil
+		return nil, nil
 	}
-	mass := w.expand(w.sub(high, low))
+	mass = w.expand(w.sub(high, low))
 	mass = w.shortest(w.factorFully(mass), mass)
-	if w.isZero(mass) && !mass.calls("erf", "gammainc", "betainc") {
-		return nil
-	}
 	w.forms.Mass = w.presented(mass)
 	for i, p := range pieces {
 		pieces[i].f = w.tidy(w.div(w.factorTerms(w.sub(p.f, low)), w.factor(mass)))
 	}
-	return mass
+	return pieces, mass
+}
+
+// beyond returns the constant that a CDF has beyond one end of its support, which differs from its
+// limit if it jumps there. If the domain ends there too, it returns the limit.
+func (w *derivation) beyond(side int, limit *form) *form {
+	if !w.narrowed[side] {
+		return limit
+	}
+	end := []*form{w.whole.low, w.whole.high}[side]
+	step := w.decimal(float64(2*side-1) * 1e-9 * max(1, math.Abs(w.value(end))))
+	if outside := w.readIn(w.add(end, step)); outside.kind == number && (limit == nil || !w.meet(outside, limit)) {
+		return outside
+	}
+	return limit
+}
+
+// readIn reads the formula with x in place of its variable.
+func (w *derivation) readIn(x *form) *form {
+	return reader{calc: w.calc, basic: true, bound: map[string]*form{w.Variable: x}, done: map[*expr.Node]*form{}}.read(w.Formula)
 }
 
 // factorTerms takes the constants that all terms share out of f, and leaves the rest as it is.
@@ -189,6 +253,9 @@ func (w *derivation) cumulative(pieces []piece) *expr.Node {
 
 // guardDensity makes a density 0 where the domain goes on beyond the support.
 func (w *derivation) guardDensity(density *expr.Node) *expr.Node {
+	if density == nil {
+		return nil
+	}
 	var outside []*expr.Node
 	for side, end := range []*form{w.whole.low, w.whole.high} {
 		if w.narrowed[side] {

@@ -55,7 +55,16 @@ func digits(x float64) int {
 	return max(len(mantissa)-1, 1)
 }
 
-// nearFraction returns a fraction of small terms within a relative tolerance of x, or nil.
+// NearFraction returns the value of a fraction of small terms within a relative tolerance of x, if there is one.
+func NearFraction(x, tolerance float64) (float64, bool) {
+	r := nearFraction(x, tolerance)
+	if r == nil {
+		return x, false
+	}
+	value, _ := r.Float64()
+	return value, true
+}
+
 func nearFraction(x, tolerance float64) *big.Rat {
 	for q := 1.0; q <= maxDenominator; q++ {
 		if p := math.Round(x * q); math.Abs(p) <= maxDenominator*maxDenominator && math.Abs(p/q-x) <= tolerance*math.Abs(x) {
