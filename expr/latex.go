@@ -17,7 +17,13 @@ func (n *Node) LaTeX() string {
 	if n == nil {
 		return ""
 	}
-	t := typesetter{abbreviations: abbreviate(n), taken: n.Names()}
+	t := typesetter{abbreviations: abbreviate(n)}
+	for _, name := range n.Names() {
+		if slices.Contains([]string{"e", "B", "Gamma", "Phi"}, name) {
+			t.shadowed = append(t.shadowed, name)
+		}
+		t.indexed = t.indexed || strings.IndexAny(name, "IK") == 0
+	}
 	for _, part := range t.parts {
 		t.WriteString(latexName(t.names[part]) + " = ")
 		t.spell(part)
@@ -30,8 +36,9 @@ func (n *Node) LaTeX() string {
 type typesetter struct {
 	strings.Builder
 	abbreviations
-	taken  []string // the formula's names, which letters such as e and Φ must not clash with
-	script bool     // within an exponent or an index, where fractions are slanted
+	shadowed []string // the letters of functions that the formula uses as names
+	indexed  bool     // a name could be taken for a Bessel function's I_0 or K_1
+	script   bool     // within an exponent or an index, where fractions are slanted
 }
 
 // format writes a template in which each # is the next of args, which need no brackets there.
@@ -48,7 +55,7 @@ func (t *typesetter) format(template string, args ...*Node) {
 // binding is like [Node.precedence], for what n looks like on the page.
 func (t *typesetter) binding(n *Node) precedence {
 	switch {
-	case t.names[n] != "", n.op == If:
+	case t.names[n] != "", n.op == If, n.op == Equal:
 		return atomic
 	case n.op == Div && t.startsWithMinus(n.args[0]):
 		return prefixed
@@ -196,12 +203,12 @@ func (t *typesetter) cases(n *Node) {
 		t.operand(n.args[1], additive)
 		t.WriteString(` & \text{if } `)
 		switch condition := n.args[0]; {
-		case t.binding(condition) > comparison:
-			t.format(`# \ne 0`, condition)
 		case condition.op == Equal:
 			t.operand(condition.args[0], additive)
 			t.WriteString(" = ")
 			t.operand(condition.args[1], additive)
+		case t.binding(condition) > comparison:
+			t.format(`# \ne 0`, condition)
 		default:
 			t.spell(condition)
 		}
@@ -212,24 +219,25 @@ func (t *typesetter) cases(n *Node) {
 }
 
 func (t *typesetter) call(n *Node) {
-	free := func(letters ...string) bool {
-		return !slices.ContainsFunc(letters, func(letter string) bool { return slices.Contains(t.taken, letter) })
-	}
-	template := lookup(n.op).latex
-	switch {
-	case n.op == "exp" && free("e") && !t.script:
+	switch template := lookup(n.op).latex; {
+	case n.op == "exp" && !t.script && !slices.Contains(t.shadowed, "e"):
 		t.raised("e^{#}", n.args[0])
-		return
 	case n.op == "factorial":
 		t.operand(n.args[0], atomic)
 		t.WriteString("!")
-		return
-	case strings.Count(template, "#") != len(n.args), strings.HasPrefix(template, `\Gamma`) && !free("Gamma", "Γ"),
-		strings.HasPrefix(template, `\Phi`) && !free("Phi", "Φ"), n.op == "beta" && !free("B"),
-		strings.Contains(template, "_") && slices.ContainsFunc(t.taken, func(name string) bool { return name[0] == template[0] }):
-		template = `\operatorname{` + string(n.op) + `}\left(#` + strings.Repeat(", #", len(n.args)-1) + `\right)`
+	case strings.Count(template, "#") == len(n.args) && !t.clashes(template, n.args[0]):
+		t.format(template, n.args...)
+	default:
+		t.format(`\operatorname{`+string(n.op)+`}\left(#`+strings.Repeat(", #", len(n.args)-1)+`\right)`, n.args...)
 	}
-	t.format(template, n.args...)
+}
+
+// clashes reports whether a function's own letter, such as Γ or K, would be taken for something else.
+func (t *typesetter) clashes(template string, first *Node) bool {
+	if strings.Contains(template, "_{#}") && (first.precedence() <= comparison || t.indexed) {
+		return true
+	}
+	return slices.ContainsFunc(t.shadowed, func(letter string) bool { return letter != "e" && strings.Contains(template, letter) })
 }
 
 func latexNumber(value float64) string {

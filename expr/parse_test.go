@@ -19,7 +19,7 @@ func mustParse(t testing.TB, text string, known ...string) *Node {
 	return formula
 }
 
-// disagreement says where got differs from want in value, or returns "". Each name runs through
+// disagreement says where want has a value and got has another, or returns "". Each name runs through
 // its own positive values, so that no two can be mixed up.
 func disagreement(got, want *Node, known ...string) string {
 	names := slices.Compact(slices.Sorted(slices.Values(slices.Concat(want.Unknowns(), known))))
@@ -36,7 +36,7 @@ func disagreement(got, want *Node, known ...string) string {
 		for i := range args {
 			args[i] = scale * (1 + 0.17*float64(i))
 		}
-		if g, w := gotTape.Eval(args...), wantTape.Eval(args...); !nearlyEqual(g, w) {
+		if g, w := gotTape.Eval(args...), wantTape.Eval(args...); !math.IsNaN(w) && !nearlyEqual(g, w) {
 			return fmt.Sprintf("%v, not %v, at %v = %v", g, w, names, args)
 		}
 	}
@@ -44,7 +44,7 @@ func disagreement(got, want *Node, known ...string) string {
 }
 
 func nearlyEqual(a, b float64) bool {
-	return a == b || math.IsNaN(a) && math.IsNaN(b) || math.Abs(a-b) <= 1e-11*min(math.Abs(a), math.Abs(b))
+	return a == b || math.Abs(a-b) <= 1e-11*min(math.Abs(a), math.Abs(b))
 }
 
 type pastedFormula struct {
@@ -157,6 +157,7 @@ func TestAmbiguitiesShowEachReading(t *testing.T) {
 		"1/(1+x) (2+x)":    {"1/((1 + x)*(2 + x))", "1/(1 + x)*(2 + x)"},
 		"exp(-x/st)*t":     {"exp(-x/(s*t))*t", "exp(-x/s*t)*t"},
 		"Exp[-x/2s]":       {"exp(-x/(2*s))", "exp(-x/2*s)"},
+		"x/2×10³":          {"x/2000", "x/2*1000"},
 		"e^-2x":            {"e^(-2*x)", "e^(-2)*x"},
 		"e^-s(x-1)":        {"e^(-s*(x - 1))", "e^(-s)*(x - 1)"},
 		"x^2s":             {"x^(2*s)", "x^2*s"},

@@ -13,6 +13,7 @@ const (
 	conditional precedence = iota
 	disjunction
 	conjunction
+	negation
 	comparison
 	additive
 	multiplicative
@@ -27,8 +28,10 @@ func (n *Node) precedence() precedence {
 		return conditional
 	case Or:
 		return disjunction
-	case And, Not: // languages differ on !a*b, so a negation within arithmetic gets brackets
+	case And:
 		return conjunction
+	case Not: // languages differ on !a*b, so a negation within arithmetic gets brackets
+		return negation
 	case Less, LessEq, Greater, GreaterEq, Equal, NotEqual:
 		return comparison
 	case Add, Sub:

@@ -94,12 +94,19 @@ func (p *parser) seesBareArgument() bool {
 
 // seesSet reports whether the bracket at i holds a condition or an interval.
 func (p *parser) seesSet(i int) bool {
-	for j := i + 1; j < p.at(i).partner && j < i+MaxNesting; j++ {
-		if t := p.at(j); t.compares() || t.is("∈") || t.is(",") && p.at(i).is("{") {
+	if p.at(i).is("{") && p.at(i+1).opensArguments() && p.after(i+1) == p.at(i).partner {
+		if i++; p.countArguments(i) == 2 {
 			return true
 		}
 	}
-	return false
+	compares := false
+	for j := i + 1; j < p.at(i).partner; j = p.after(j) {
+		if p.at(j).is("?") || p.at(j).says("if") {
+			return false
+		}
+		compares = compares || p.at(j).compares() || p.at(j).is("∈")
+	}
+	return compares
 }
 
 // isCall tells f(1 - x) from the product x(1 - x).

@@ -229,7 +229,7 @@ func (l *lexer) word() {
 	t.text = text.String()
 	if strings.HasSuffix(t.text, "_") && (l.peek(0) == '{' || l.peek(0) == '\\') {
 		l.pos--
-		t.text = t.text[:len(t.text)-1] + l.subscript()
+		t.text = l.withSubscript(t.text[:len(t.text)-1])
 	}
 	if t.whole && !slices.Contains(l.words.Known, t.text) {
 		t.text, t.library = stripLibrary(t.text)

@@ -136,7 +136,7 @@ func (l *lexer) commandWord(name string, at int) {
 		}
 		text = name
 	}
-	l.emit(token{kind: wordToken, text: text + l.subscript(), at: at, whole: true})
+	l.emit(token{kind: wordToken, text: l.withSubscript(text), at: at, whole: true})
 }
 
 func (l *lexer) suggestCommand(name string) string {
@@ -238,7 +238,7 @@ func (l *lexer) brace() {
 	case font:
 		l.upright--
 		if l.last().kind == wordToken {
-			l.tokens[n-1].text += l.subscript()
+			l.tokens[n-1].text = l.withSubscript(l.last().text)
 		}
 	case l.last().is("{") && (n < 2 || !l.tokens[n-2].is("^", `\frac`, `\sqrt`, "}")): // {} only spaces
 		l.tokens = l.tokens[:n-1]
@@ -251,58 +251,65 @@ func (l *lexer) brace() {
 
 // accent reads the letter under \hat or \bar: \hat\mu is the name mu_hat.
 func (l *lexer) accent(kind string, at int) {
-	label, ok := l.label()
-	if !ok {
+	label, parts := l.label()
+	if parts == 0 {
 		l.fail(at, "an accent must stand on a name", "")
 	}
-	l.emit(token{kind: wordToken, text: label + "_" + kind + l.subscript(), at: at, whole: true})
+	l.emit(token{kind: wordToken, text: l.withSubscript(label + "_" + kind), at: at, whole: true})
 }
 
-// subscript consumes a subscript that is part of a name, as in x_0 or x_{\min}, and returns it with
-// its underscore. Any other, as in K_{1/3}, is left for the parser.
-func (l *lexer) subscript() string {
+// withSubscript returns word and the subscript that follows, if that is part of its name, as in x_0
+// or x_{\min}. One that is a formula, as in K_{1/3} or K_{2n}, is left for the parser.
+func (l *lexer) withSubscript(word string) string {
 	start := l.pos
 	if l.accept("_") {
-		if label, ok := l.label(); ok {
-			return "_" + label
+		if label, parts := l.label(); parts == 1 || parts > 1 && len(l.words.Meanings(word+"_")) == 0 {
+			return word + "_" + label
 		}
 	}
 	l.pos = start
-	return ""
+	return word
 }
 
-// label consumes a character, a command or a group, provided that it is only letters and digits.
-func (l *lexer) label() (string, bool) {
+// label consumes a character, a command or a group. It returns the words and numbers in it, joined,
+// and their count, which is 0 if there is anything else.
+func (l *lexer) label() (label string, parts int) {
 	const longest = 100 // steps; keeps a failed attempt cheap
-	label, depth := "", 0
+	depth := 0
 	for range longest {
-		r := l.peek(0)
-		l.pos++
-		switch {
-		case r == '{':
+		part := ""
+		switch r := l.peek(0); {
+		case l.accept("{"):
 			depth++
-		case r == '}' && depth > 0:
+		case depth > 0 && l.accept("}"):
 			depth--
-		case r == '\\':
+		case l.accept(" "):
+		case l.accept(`\`):
 			name := l.take(isLatin)
-			if commandSymbol(name) != "" || name == "" && !l.accept("_") {
-				return "", false
+			if name == "" || commandSymbol(name) != "" {
+				return "", 0
 			}
-			if name == "" {
-				label += "_"
-			} else if name != "rm" && !strings.HasPrefix(name, "math") && !strings.HasPrefix(name, "text") {
-				label += strings.TrimPrefix(name, "var")
+			if name != "rm" && !strings.HasPrefix(name, "math") && !strings.HasPrefix(name, "text") {
+				part = strings.TrimPrefix(name, "var")
 			}
-		case unicode.IsLetter(r) || isDigit(r):
-			label += string(r)
-		case r != ' ':
-			return "", false
+		case !unicode.IsLetter(r) && !isDigit(r):
+			return "", 0
+		case depth == 0:
+			l.pos++
+			part = string(r)
+		case isDigit(r):
+			part = l.take(isDigit)
+		default:
+			part = l.take(func(r rune) bool { return unicode.IsLetter(r) || isDigit(r) })
 		}
-		if depth == 0 && label != "" {
-			return label, true
+		if part != "" {
+			label, parts = label+part, parts+1
+		}
+		if depth == 0 && parts > 0 {
+			return label, parts
 		}
 	}
-	return "", false
+	return "", 0
 }
 
 // environment reads \begin{...} or \end{...}. Cases make tokens, and mere displays do not.

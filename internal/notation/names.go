@@ -24,7 +24,8 @@ func newScope(known []string, tokens []token) scope {
 		assigned: map[string]bool{}, defined: map[string]bool{}, alone: map[string]bool{}, uses: map[string]int{},
 	}
 	for i, t := range tokens {
-		if t.kind == wordToken && t.library == 0 && (i+1 == len(tokens) || !tokens[i+1].opensArguments()) {
+		called := i+1 < len(tokens) && (tokens[i+1].opensArguments() || tokens[i+1].is("^") && t.says("Φ", "Phi", "Γ"))
+		if t.kind == wordToken && t.library == 0 && !called {
 			s.alone[t.text] = true
 		}
 	}

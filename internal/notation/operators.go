@@ -84,7 +84,9 @@ func (p *parser) comparison() *node {
 			return p.fail(t.at, "ambiguous: languages differ on a chain of comparisons that holds == or !=",
 				"write a < b && b == c, or (a < b) == c")
 		}
+		p.comparing = true
 		links.compare(t.text, t.at, p.sum())
+		p.comparing = false
 	}
 	return links
 }
@@ -165,6 +167,11 @@ func (p *parser) power() *node {
 			first = prefix("-", exponent.at, first)
 		}
 		return infix("^", tower.at, infix("^", caret.at, base, first), tower.args[1])
+	}
+	const largestDecade = 307 // of normal floats, in both directions
+	if decade, whole := exponent.integer(); whole && decade <= largestDecade && base.kind == numberNode && base.text == "10" && p.typesets(caret.at) {
+		sign := map[bool]string{true: "-"}[exponent != tower]
+		return &node{kind: numberNode, text: "1e" + sign + tower.text, at: base.at, bracketed: true}
 	}
 	return infix("^", caret.at, base, exponent)
 }

@@ -14,10 +14,9 @@ type parser struct {
 	pos     int
 	dialect Dialect
 	scope
+	surroundings
 
 	nesting    int
-	brackets   int    // open around the current token
-	bars       int    // of absolute values, open within the innermost bracket
 	statements bool   // a new line may start a new statement
 	separator  string // of arguments, once one has been seen
 
@@ -26,6 +25,13 @@ type parser struct {
 	err       *Error
 	variables []string
 	rewritten bool
+}
+
+// The surroundings of the current token decide what some signs mean.
+type surroundings struct {
+	brackets  int  // open around it
+	bars      int  // of absolute values, open within the innermost bracket
+	comparing bool // it is on the right of a comparison, within that bracket
 }
 
 func newParser(text string, words Vocabulary, way int) *parser {
@@ -137,12 +143,10 @@ func (p *parser) close(open token) {
 
 // inside parses what stands within the bracket that comes next.
 func (p *parser) inside(parse func()) {
-	open, bars := p.next(), p.bars
-	p.brackets++
-	p.bars = 0
+	open, outer := p.next(), p.surroundings
+	p.surroundings = surroundings{brackets: outer.brackets + 1}
 	parse()
-	p.brackets--
-	p.bars = bars
+	p.surroundings = outer
 	p.close(open)
 }
 

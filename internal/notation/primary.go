@@ -165,7 +165,9 @@ func (p *parser) nextBar(i int) int {
 // barOpens tells the bar of 2|x| from that of (x < 0) | (x > 1).
 func (p *parser) barOpens(last *node) bool {
 	next := p.at(p.pos + 1)
-	if next.is("|") || last.isCondition() && (next.is("(", "~", "!") || next.gap != tight) {
+	afterCondition := last.isCondition() || p.comparing
+	beforeCondition := next.is("~", "!") || next.is("(") && p.seesSet(p.pos+1) || next.gap != tight && !p.dialect.has(LaTeX)
+	if next.is("|") || afterCondition && beforeCondition {
 		return false
 	}
 	return p.at(p.nextBar(p.pos+1)).is("|", "||")

@@ -1,6 +1,10 @@
 package notation
 
-import "strings"
+import (
+	"strconv"
+	"strings"
+	"unicode/utf8"
+)
 
 // product parses factors, with a sign between them or without.
 func (p *parser) product() *node {
@@ -9,7 +13,7 @@ func (p *parser) product() *node {
 		switch t := p.peek(); {
 		case p.accept("*"):
 			last = p.unary()
-			left = infix("*", t.at, left, last)
+			left = p.times(t.at, left, last)
 		case p.accept("/"):
 			left = p.quotient(left, t)
 			last = left
@@ -24,6 +28,26 @@ func (p *parser) product() *node {
 			return left
 		}
 	}
+}
+
+// times returns a product, or the one number that 1.5 × 10^-7 stands for.
+func (p *parser) times(at int, left, right *node) *node {
+	digits := left.unsigned()
+	if !p.typesets(at) || digits.kind != numberNode || strings.Contains(digits.text, "e") ||
+		right.kind != numberNode || !strings.HasPrefix(right.text, "1e") {
+		return infix("*", at, left, right)
+	}
+	scientific := digits.text + right.text[1:]
+	if value, err := strconv.ParseFloat(scientific, 64); err != nil || value == 0 {
+		return infix("*", at, left, right)
+	}
+	digits.text = scientific
+	return left
+}
+
+// typesets reports whether the sign at the given offset is LaTeX or typography, rather than code.
+func (p *parser) typesets(at int) bool {
+	return at < len(p.text) && (p.dialect.has(LaTeX) || p.text[at] >= utf8.RuneSelf)
 }
 
 // seesInfixMod tells x mod 2 from x mod(x, 2).
@@ -93,6 +117,15 @@ func (p *parser) quotient(top *node, slash token) *node {
 		p.choose(p.peek().at, 2, "a factor written next to a denominator may or may not belong to it") == 0 {
 		bottom = p.adjacentFactors(bottom)
 	}
+	if t := p.peek(); t.is("*") && p.typesets(t.at) && bottom.kind == numberNode && p.at(p.pos+1).text == "10" &&
+		p.at(p.pos+2).is("^") && p.choose(t.at, 2, "a power of ten after a denominator may or may not belong to it") == 0 {
+		p.next()
+		bottom = p.times(t.at, bottom, p.unary())
+	}
+	return p.divide(top, slash, bottom)
+}
+
+func (p *parser) divide(top *node, slash token, bottom *node) *node {
 	dividend, wholeTop := top.integer()
 	divisor, wholeBottom := bottom.integer()
 	if p.dialect.has(C) && wholeTop && wholeBottom && divisor != 0 && dividend%divisor != 0 &&
