@@ -37,10 +37,13 @@ func newFitter(source Source, tolerance float64) fitter {
 	return f
 }
 
-// breakCount counts the breaks that lie where cells are fitted.
-func (f *fitter) breakCount() int {
+// knotCount counts the breaks and probes that lie where cells are fitted.
+func (f *fitter) knotCount() (n int) {
 	const least = minWidth * (1 << cellBits)
-	return len(between(f.lower.breaks, least, 1)) + len(between(f.upper.breaks, least, 1))
+	for _, list := range [][]float64{f.lower.breaks, f.lower.probes, f.upper.breaks, f.upper.probes} {
+		n += len(between(list, least, 1))
+	}
+	return n
 }
 
 // knotsIn includes the ends of c, where a jump would spoil the end's sample.

@@ -1,14 +1,16 @@
 package table
 
+import "math"
+
 const (
 	// maxLevels is how many halvings one directory spans. A part that still has
 	// no polynomial gets a link to a directory of its own, filled if it is hit.
-	maxLevels = 8
+	maxLevels = 9
 	maxSlots  = 1 << maxLevels
-	// maxLinks bounds the memory that a rough Source can take. With more bad
-	// parts than this in a cell, the trouble is not at a few points that halving
-	// can close in on, and they go to the Source.
-	maxLinks = maxSlots / 8
+	// maxMisfits bounds the time and memory that a rough Source can take. With
+	// more such parts in a cell, the trouble is not at a few points that halving
+	// can close in on: it stops, and what has no polynomial goes to the Source.
+	maxMisfits = maxSlots / 4
 	// minWidth is the least probability that gets a polynomial. A fit costs some
 	// 20 calls of the Source, which a narrower cell repays only after 1e8 draws.
 	minWidth = 0x1p-22
@@ -30,7 +32,7 @@ func (t *Table) fill(at uint32, c cell) {
 	}
 	s = s.withRoom()
 	d := division{fitter: &t.fitter, store: s, root: c.depth}
-	d.divide(c, 0)
+	d.divide(c, 0, math.Inf(1))
 	s.setEntry(at, d.directory())
 	t.store.Store(s)
 	if c.depth == 0 {
@@ -44,33 +46,38 @@ type division struct {
 	store  *store
 	root   uint // the cell's depth
 
-	slots  [maxSlots]uint32 // at the finest level, whether or not it is reached
-	levels uint             // the most halvings made
-	links  int              // how many slots are wantsLink
-	worst  float64          // the largest error of a polynomial
+	slots   [maxSlots]uint32 // at the finest level, whether or not it is reached
+	levels  uint             // the most halvings made
+	misfits int              // parts with no polynomial that are halved no further
+	worst   float64          // the largest error of a polynomial
 }
 
-// wantsLink stands in a slot until it is known how many others do.
+// wantsLink stands in a slot until it is known how many misfits there are.
 const wantsLink = ^uint32(0)
 
-// divide settles the slots that c covers, which start at first.
-func (d *division) divide(c cell, first int) {
+// divide settles the slots that c covers, which start at first. The fit of
+// the cell that c is half of had the error before.
+func (d *division) divide(c cell, first int, before float64) {
 	level := c.depth - d.root
 	d.levels = max(d.levels, level)
 	slots := d.slots[first:][:maxSlots>>level]
 	p, err := d.fitter.fit(c)
+	// Halving cuts the error of a smooth quantile 256-fold, and noise not at all.
+	// So a loose tolerance costs accuracy only where the noise really is.
+	stalled := err > before/16 || c.width <= minWidth
 	switch {
-	case err <= d.fitter.tolerance:
+	case err <= Tolerance, err <= d.fitter.tolerance && stalled:
 		d.worst = max(d.worst, err)
 		setAll(slots, d.store.addRow(polynomialRow(p, c.depth)))
-	case c.width <= minWidth:
+	case c.width <= minWidth || d.misfits > maxMisfits:
 		setAll(slots, exactSlot)
+		d.misfits++
 	case level == maxLevels:
 		slots[0] = wantsLink
-		d.links++
+		d.misfits++
 	default:
-		d.divide(c.half(0), first)
-		d.divide(c.half(1), first+len(slots)/2)
+		d.divide(c.half(0), first, err)
+		d.divide(c.half(1), first+len(slots)/2, err)
 	}
 }
 
@@ -97,7 +104,7 @@ func (d *division) directory() entry {
 
 // link returns the slot for a part at the finest level that has no polynomial.
 func (d *division) link() uint32 {
-	if d.links > maxLinks {
+	if d.misfits > maxMisfits {
 		return exactSlot
 	}
 	return d.store.addRow(linkRow(d.store.addIndex(uint32(unfilled)), d.root+maxLevels))

@@ -35,20 +35,21 @@ const (
 	exactEntry entry = unfilled + 1
 )
 
-// Room is set aside so that drawing does not allocate: a row for every top cell
-// that can be fitted, enough for a few zeros of the density, and what it takes
-// to close in on each break.
+// Room is set aside so that drawing does not allocate: enough for every top cell
+// that can be fitted, and to close in on a zero or a kink of the density at each
+// knot. A Source with more trouble than its knots foretell makes the store grow.
 const (
-	baseRows, rowsPerBreak   = 1536, 16
-	baseSlots, slotsPerBreak = 8192, 480
-	mostBreaks               = 4096 // beyond this, they are too dense to be closed in on
+	baseRows, rowsPerKnot   = 1792, 64
+	baseSlots, slotsPerKnot = 8192, 1024
+	baseKnots               = 8    // the base covers so many
+	mostKnots               = 2048 // beyond this, they share their cells and directories
 )
 
-func newStore(breaks int) *store {
-	breaks = min(breaks, mostBreaks)
+func newStore(knots int) *store {
+	knots = max(min(knots, mostKnots)-baseKnots, 0)
 	s := &store{
-		index:     make([]uint32, topCells+baseSlots+slotsPerBreak*breaks),
-		rows:      make([]row, baseRows+rowsPerBreak*breaks),
+		index:     make([]uint32, topCells+baseSlots+slotsPerKnot*knots),
+		rows:      make([]row, baseRows+rowsPerKnot*knots),
 		indexUsed: int(exactEntry) + 1,
 	}
 	for i := range topCells {
@@ -61,7 +62,7 @@ func newStore(breaks int) *store {
 // withRoom returns s if it has room for any one directory with its rows and
 // links, or else a larger copy. Readers of s are not disturbed.
 func (s *store) withRoom() *store {
-	if s.indexUsed+shiftMask+maxSlots+maxLinks <= len(s.index) && s.rowsUsed+maxSlots <= len(s.rows) {
+	if s.indexUsed+shiftMask+maxSlots+maxMisfits <= len(s.index) && s.rowsUsed+maxSlots <= len(s.rows) {
 		return s
 	}
 	const growth = 4 // so that even the wildest density grows the store only a few times

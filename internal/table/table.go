@@ -54,7 +54,7 @@ type Table struct {
 // [Tolerance], for a source that is itself noisy: pass 0 otherwise.
 func New(source Source, tolerance float64) *Table {
 	t := &Table{fitter: newFitter(source, max(tolerance, Tolerance))}
-	t.store.Store(newStore(t.fitter.breakCount()))
+	t.store.Store(newStore(t.fitter.knotCount()))
 	return t
 }
 

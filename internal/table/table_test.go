@@ -223,6 +223,37 @@ func TestNoisySource(t *testing.T) {
 	}
 }
 
+func TestLooseToleranceSparesSmoothCells(t *testing.T) {
+	l := power("pole", 100)
+	words := testWords(l, 200)
+	for i, x := range draws(New(l, 1e-5), words) {
+		if x > 1e-300 && !keepsPromise(l, words[i], x, 5e-11) {
+			t.Fatalf("word %#x gives %v, want %v", words[i], x, l.Quantile(philox.Tail(words[i])))
+		}
+	}
+}
+
+func TestHopelessCellIsGivenUp(t *testing.T) {
+	source := &counted{law: ofU("rough", func(u float64) float64 { return u + 1e-7*math.Sin(1e15*u) })}
+	New(source, 0).Draw(wordAt(0.3))
+	if fits := int(source.calls.Load()) / len(points); fits > 3*maxMisfits {
+		t.Errorf("%d fits were tried", fits)
+	}
+}
+
+// Undeclared zeros need more room than is set aside.
+func TestGrowthKeepsTheDraws(t *testing.T) {
+	table, words := New(fringes, 0), testWords(fringes, 10)
+	small, before := table.store.Load(), draws(table, words)
+	table.Error()
+	if table.store.Load() == small {
+		t.Fatal("the store did not grow")
+	}
+	if !slices.Equal(draws(table, words), before) {
+		t.Error("the draws changed")
+	}
+}
+
 func TestDrawingDoesNotAllocate(t *testing.T) {
 	xs := make([]float64, 5*testSize())
 	for _, l := range []law{normal, gap, power("pole", 20), histogram("histogram", 300)} {
