@@ -24,8 +24,22 @@ func newTableEngine(d *Distribution) (engine, error) {
 	if noise := d.law.Summary().Error; noise > promisedError {
 		tolerance = noise / 2 // closer fits would only follow the noise
 	}
-	return tableEngine{sync.OnceValue(func() *table.Table { return table.New(d.law, tolerance) })}, nil
+	var source table.Source = d.law
+	if quick, ok := source.(quickLaw); ok {
+		source = quickSource{quick}
+	}
+	return tableEngine{sync.OnceValue(func() *table.Table { return table.New(source, tolerance) })}, nil
 }
+
+// A quickLaw has a quicker quantile whose last bit may waver, which is good enough for a fit.
+type quickLaw interface {
+	table.Source
+	QuickQuantile(p float64, upper bool) float64
+}
+
+type quickSource struct{ quickLaw }
+
+func (s quickSource) Quantile(p float64, upper bool) float64 { return s.QuickQuantile(p, upper) }
 
 func (e tableEngine) fill(dst []float64, words philox.Sequence, first uint64) {
 	e.table().Fill(dst, words, first)
