@@ -109,6 +109,9 @@ func Limit(f *expr.Node, variable string, at float64, given ...Assumption) (*exp
 	}
 	below, above := p, p
 	below.High, above.Low = at, at
+	if reach := max(1, math.Abs(at)/1e6); !math.IsInf(at, 0) { // what the formula does further off is of no account
+		below.Low, above.High = max(p.Low, at-reach), min(p.High, at+reach)
+	}
 	switch {
 	case at == p.Low:
 		return found(above.Limit(false), "the limit")

@@ -250,6 +250,9 @@ func (a *approach) pastCancellation(f, scale *form) *form {
 	if g := a.expand(a.rewrite(f, a.splitLog)); g != f {
 		return a.lead(g)
 	}
+	if a.growth(scale) <= 0 {
+		return a.byHopital(f)
+	}
 	return a.scaled(scale, a.byHopital(a.expand(a.div(f, scale))))
 }
 

@@ -275,12 +275,14 @@ func (eq equation) byTangentOfSum() *form {
 // byWaves brings sines and cosines to one function, or else to the tangent of half their angle.
 func (eq equation) byWaves() *form {
 	for _, fam := range families() {
-		plain := eq.withoutTangents(eq.f)
+		plain := eq.withoutDoubleAngles(eq.withoutTangents(eq.f), fam)
 		angle := eq.onlyAngle(plain, eq.x, fam)
 		if angle == nil {
 			continue
 		}
-		for _, f := range eq.byPythagoras(eq.f) {
+		sin, cos := eq.call(fam.sin, angle), eq.call(fam.cos, angle)
+		doubled := eq.replace(plain, sin, eq.div(eq.call(fam.sin, eq.times(2, angle)), eq.times(2, cos)))
+		for _, f := range append(eq.byPythagoras(plain), doubled) {
 			if len(f.parts(func(g *form) bool { return g.kind == call && g.varies })) == 1 {
 				return eq.instead(f)
 			}
@@ -290,6 +292,24 @@ func (eq equation) byWaves() *form {
 		return eq.isolate(tan, eq.isolate(eq.withHalfTangent(plain, angle, fam, t), eq.y, t, eq.detours), eq.x, 1)
 	}
 	return eq.instead(eq.withoutHyperbolics(eq.f))
+}
+
+// withoutDoubleAngles writes the sine and cosine of 2y by those of y, where f has those too.
+func (c *calc) withoutDoubleAngles(f *form, fam family) *form {
+	return c.rewrite(f, func(g *form) *form {
+		if !g.varies || !g.is(fam.sin) && !g.is(fam.cos) {
+			return g
+		}
+		y := c.mul(c.half, g.args[0])
+		switch sin, cos := c.call(fam.sin, y), c.call(fam.cos, y); {
+		case !f.has(sin) && !f.has(cos):
+			return g
+		case g.is(fam.sin):
+			return c.mul(c.two, sin, cos)
+		default:
+			return c.sub(c.times(2, c.square(cos)), c.one)
+		}
+	})
 }
 
 // bySubstitution takes an exponential or a logarithm as the unknown, which may lead to Lambert's form.

@@ -148,12 +148,20 @@ func fraction(r *big.Rat, above, below []written) written {
 		below = slices.Insert(below, 0, literal(q))
 	}
 	if r.Sign() < 0 {
-		above[0] = compose(expr.Neg, above[0])
+		above[0] = negative(above[0])
 	}
 	if len(below) == 0 {
 		return chain(above)
 	}
 	return compose(expr.Div, chain(above), chain(below))
+}
+
+// negative writes -w as the parser reads it: a minus before a number is part of the number.
+func negative(w written) written {
+	if w.node.Op() == expr.Literal {
+		return written{expr.Number(-w.node.Value()), w.cost + minusCost}
+	}
+	return compose(expr.Neg, w)
 }
 
 func chain(factors []written) written {
@@ -212,15 +220,15 @@ func (c *calc) groups(r *big.Rat, factors []*form) (*big.Rat, []group) {
 			numeric = append(numeric, f)
 			continue
 		}
-		negative := (base != c.e || exponent == c.minusOne) && c.readsNegative(exponent)
-		if negative {
+		inverted := (base != c.e || exponent == c.minusOne) && c.readsNegative(exponent)
+		if inverted {
 			exponent = c.neg(exponent)
 		}
 		i := slices.IndexFunc(groups, func(g group) bool { return g.exponent == exponent })
 		if i < 0 || exponent.isInteger() || base == c.e {
 			i, groups = len(groups), append(groups, group{exponent: exponent, scale: c.one.rat})
 		}
-		if negative {
+		if inverted {
 			groups[i].below = append(groups[i].below, base)
 		} else {
 			groups[i].above = append(groups[i].above, base)
