@@ -85,7 +85,9 @@ func (s *spec) finish(d *Distribution) (*Distribution, error) {
 			return nil, law.Refuse(law.NotNormalized, math.NaN(), "the mass is %s, not 1", mass).
 				Advise("divide by it, or leave out --strict to have it normalized")
 		}
-		d.notes = append(d.notes, fmt.Sprintf("the mass is %s, not 1; normalized", mass))
+		if !d.counted {
+			d.notes = append(d.notes, fmt.Sprintf("the mass is %s, not 1; normalized", mass))
+		}
 	}
 	if summary.Error > promisedError {
 		d.notes = append(d.notes, fmt.Sprintf("rounding noise limits the accuracy to about %.1g, in place of %g",

@@ -16,6 +16,9 @@ type Distribution struct {
 	engine  engine
 	labels  []string
 	notes   []string
+
+	components []component // of a mixture
+	counted    bool        // its mass is a count or a share, which nobody expects to be 1
 }
 
 // Prob returns the density at x, or the probability of x if it is an atom.
@@ -60,9 +63,9 @@ func (d *Distribution) quantile(p float64, upper bool) float64 {
 	case !(p >= 0 && p <= 1):
 		return math.NaN()
 	case p > 0.5:
-		p, upper = 1-p, !upper // exact for such p
+		return tiedQuantile(d.law, 1-p, !upper, p) // 1 − p is exact for such p
 	}
-	return d.law.Quantile(p, upper)
+	return tiedQuantile(d.law, p, upper, p)
 }
 
 // Median returns Quantile(0.5).

@@ -70,7 +70,7 @@ func (d *Distribution) Explain() Explanation {
 		Mass: summary.Mass, LogMass: summary.LogMass, Normalized: isNormalized(summary),
 		Mean: d.Mean(), Variance: d.Variance(), Median: d.Median(), Mode: d.Mode(),
 		Error: summary.Error, Proven: summary.Proven,
-		Bound: none, BoundAt: none, AcceptanceRate: none,
+		Bound: none, BoundAt: none, AcceptanceRate: none, Parts: explainParts(d.components),
 	}
 	if p := d.problem; p != nil {
 		if p.form != formQuantile {

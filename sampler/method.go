@@ -30,8 +30,8 @@ type method struct {
 // methods lists every way to draw. Each has a file of its own.
 func methods() []method {
 	return []method{
-		{autoMethod, newTableEngine},
-		{"table", newTableEngine},
+		{autoMethod, newDefaultEngine},
+		{"table", newDefaultEngine},
 		{"inverse", newInverseEngine},
 		{"root", newRootEngine},
 	}

@@ -2,9 +2,22 @@ package sampler
 
 import (
 	"context"
-	"errors"
 
+	"github.com/variate/variate/internal/discrete"
 	"github.com/variate/variate/internal/law"
 )
 
-func (p *problem) pmfLaw(context.Context) (law.Law, error) { return nil, errors.ErrUnsupported }
+// integerStatement is the statement for a law on the integers, where an open end matters.
+func (p *problem) integerStatement() law.Statement {
+	s := p.statement()
+	s.Domain = p.domain.withoutOpenEnds()
+	return s
+}
+
+func (p *problem) pmfLaw(ctx context.Context) (law.Law, error) {
+	l, err := discrete.FromWeights(ctx, p.integerStatement())
+	if err != nil {
+		return nil, err
+	}
+	return l, nil
+}

@@ -1,0 +1,246 @@
+package discrete
+
+import (
+	"container/heap"
+	"math"
+
+	"github.com/variate/variate/internal/enclosure"
+	"github.com/variate/variate/internal/law"
+	"github.com/variate/variate/internal/wide"
+)
+
+// A depth says what a sum may leave out, as logs of shares of it.
+type depth struct {
+	wanted float64 // in each stretch that is dropped
+	needed float64 // the same once the easy work is spent
+	most   float64 // in all, once the allowance is
+}
+
+const (
+	// shortest is the most integers that are summed one by one, which then costs no more than a fit.
+	shortest = 128
+	// finest is the tolerance of a fit. A step of the CDF below 2^53 is at least a thousand times as much.
+	finest = 1e-19
+	// The nodes that a fit needs if enclosures vouch for the stretch, and if they do not.
+	fewestTame, fewestUntame = 9, 17
+	// loose is the log of the factor by which an enclosure must overshoot before samples are believed instead.
+	loose = 32
+)
+
+// A stretch is the integers from low to high, and what an enclosure says of their weights.
+type stretch struct {
+	low, high float64
+	bound     float64 // the log of the most that they add up to
+	spread    float64 // the log of the most that they differ by
+	valid     bool    // none is negative or undefined
+	smooth    bool    // the formula has no jump, kink or pole
+	open      bool    // nor a faint part that samples could miss
+	tame      bool    // nor does it change fast
+	sampled   bool    // samples have been taken, and may have lowered the bound
+}
+
+func (s *stretch) count() float64 { return s.high - previous(s.low) }
+
+func (s *stretch) short() bool {
+	spacing := max(1, max(-s.low, s.high)*0x1p-53)
+	return s.count() <= shortest*spacing
+}
+
+// near reports whether the ends are of one magnitude, so that even samples see every scale.
+func (s *stretch) near() bool {
+	return s.low > 0 && s.high <= 4*s.low || s.high < 0 && s.low >= 4*s.high
+}
+
+// A queue gives out the stretch with the greatest bound first.
+type queue []*stretch
+
+func (q queue) Len() int           { return len(q) }
+func (q queue) Less(i, j int) bool { return q[i].bound > q[j].bound }
+func (q queue) Swap(i, j int)      { q[i], q[j] = q[j], q[i] }
+func (q *queue) Push(s any)        { *q = append(*q, s.(*stretch)) }
+func (q *queue) Pop() any {
+	last := (*q)[len(*q)-1]
+	*q = (*q)[:len(*q)-1]
+	return last
+}
+
+// A block is a stretch that has been summed: by a polynomial, or term by term from low on.
+type block struct {
+	low   float64
+	terms []wide.Float
+	sum   *polynomial
+}
+
+// An explorer sums the weights of a class. It takes the stretch that could hold the most, and
+// sums it or halves it, until all that are left are negligible beside what it has found. No peak
+// is passed over, however narrow or distant: the bound of its stretch would hold it.
+type explorer struct {
+	*weights
+	depth
+	queue   queue
+	blocks  []block
+	found   wide.Float
+	proven  bool
+	audited int
+}
+
+// explore sums the weights from low to high, which are finite.
+func (e *explorer) explore(low, high float64) {
+	e.add(low, high)
+	for len(e.queue) > 0 && e.running() {
+		if e.negligible(e.queue[0].bound) {
+			e.audit()
+		} else {
+			e.settle(heap.Pop(&e.queue).(*stretch))
+		}
+	}
+	if len(e.queue) > 0 {
+		e.proven = false
+		if worst := e.queue[0]; !(worst.bound+math.Log(float64(len(e.queue))) < e.found.Log64()+e.most) {
+			e.fail(law.OverLimit, e.value(worst.low))
+		}
+	}
+}
+
+func (e *explorer) negligible(logMass float64) bool {
+	share := e.wanted
+	if e.steps > easyWork {
+		share = e.needed
+	}
+	return logMass < e.found.Log64()+share || math.IsInf(logMass, -1)
+}
+
+// assess returns the stretch from low to high, or nil if it has no weight at all.
+func (e *explorer) assess(low, high float64) *stretch {
+	span := e.enclose(low, high)
+	if span.Defined == enclosure.Undefined || span.Sign < 0 {
+		e.weight(max(low, min(0, high)))
+	}
+	defined := span.Defined == enclosure.Defined
+	if span.IsZero() && defined || span.Defined == enclosure.Undefined && e.at(low).IsNaN() && e.at(high).IsNaN() {
+		return nil
+	}
+	s := &stretch{
+		low: low, high: high, spread: span.Log.Width(),
+		valid:  (defined || e.natural) && (span.Sign > 0 || span.Value.Lo >= 0),
+		smooth: defined && !span.Edge.Found, open: span.Open(), tame: span.Tame(),
+	}
+	if s.bound = span.Log.Hi + math.Log(s.count()); math.IsNaN(s.bound) {
+		s.bound = math.Inf(1)
+	}
+	return s
+}
+
+func (e *explorer) add(low, high float64) {
+	if s := e.assess(low, high); s != nil {
+		heap.Push(&e.queue, s)
+	}
+}
+
+func (e *explorer) settle(s *stretch) {
+	if s.short() {
+		e.list(s)
+		return
+	}
+	believed := s.tame || s.near() && (s.open && s.spread > 2*loose || !s.open && s.smooth && e.hopeless(s))
+	if believed && (e.lower(s) || e.sum(s)) {
+		return
+	}
+	cut := middle(s.low, s.high)
+	e.add(s.low, cut)
+	e.add(next(cut), s.high)
+}
+
+// list sums s term by term. Beyond 2^53 each float64 stands for the integers that it passes.
+func (e *explorer) list(s *stretch) {
+	b := block{low: s.low}
+	for j := s.low; j <= s.high; j = next(j) {
+		term := e.weight(j).Scale(j - previous(j))
+		b.terms, e.found = append(b.terms, term), e.found.Add(term)
+	}
+	e.blocks = append(e.blocks, b)
+}
+
+// sum sums s by a polynomial, if one fits.
+func (e *explorer) sum(s *stretch) bool {
+	fewest := fewestUntame
+	if s.tame {
+		fewest = fewestTame
+	}
+	// A light stretch need be no closer than what may be left out.
+	tolerance := max(finest, min(math.Exp(e.found.Log64()+e.wanted-s.bound), 1e-3))
+	p := fit(e.weight, s.low, s.high, tolerance, fewest)
+	if p == nil {
+		return false
+	}
+	e.blocks, e.found = append(e.blocks, block{low: s.low, sum: p}), e.found.Add(p.mass)
+	e.proven = e.proven && s.tame && s.valid
+	return true
+}
+
+// hopeless reports whether enclosures say next to nothing even of a sliver of s. So it is with a
+// ratio of gamma functions far out, whose logarithms cancel.
+func (e *explorer) hopeless(s *stretch) bool {
+	const slivers = 256
+	high := s.low + math.Ceil(s.count()/slivers)
+	bound := e.enclose(s.low, high).Log.Hi
+	seen, reference := max(e.weight(s.low).Log64(), e.weight(high).Log64()), max(e.found.Log64(), 0)
+	return bound > seen+1 && bound-reference > (seen-reference)/2
+}
+
+// lower puts s back with the bound that samples give it, if they rise or fall steadily and stay
+// far below its enclosure. The samples next to the ends rule out a peak in the first or last gap.
+func (e *explorer) lower(s *stretch) bool {
+	const gaps = 8
+	if s.sampled {
+		return false
+	}
+	first, last := e.weight(s.low), e.weight(s.high)
+	bound := max(first.Log64(), last.Log64()) + math.Log(s.count())
+	if bound > s.bound-loose {
+		return false
+	}
+	places := []float64{next(s.low)}
+	for i := 1.0; i < gaps; i++ {
+		places = append(places, s.low+math.Round(s.count()*i/gaps))
+	}
+	before, direction := first, last.Cmp(first)
+	for _, j := range append(places, previous(s.high), s.high) {
+		weight := e.weight(j)
+		if change := weight.Sub(before); change.Sign() != 0 && change.Sign() != direction && change.RelativeNoise() < 1 {
+			return false
+		}
+		before = weight
+	}
+	s.bound, s.sampled = bound, true
+	heap.Push(&e.queue, s)
+	return true
+}
+
+// audit empties the queue of negligible stretches. It spends a little on those that only samples
+// call negligible, or that may hold a negative or undefined weight, and gives back any that turns
+// out to count.
+func (e *explorer) audit() {
+	const mostAudited, fewest = 300, 8
+	pending := e.queue
+	for e.queue = nil; len(pending) > 0 && e.err == nil; pending = pending[1:] {
+		s := pending[0]
+		if s == nil || s.valid && !s.sampled && e.negligible(s.bound) {
+			continue
+		}
+		if e.audited++; e.audited > mostAudited {
+			e.proven = false
+			continue
+		}
+		cut := middle(s.low, s.high)
+		switch {
+		case s.count() <= fewest:
+			e.list(s)
+		case !e.negligible(e.weight(cut).Log64()):
+			e.add(s.low, cut)
+			e.add(next(cut), s.high)
+		case s.low < s.high:
+			pending = append(pending, e.assess(s.low, cut), e.assess(next(cut), s.high))
+		}
+	}
+}

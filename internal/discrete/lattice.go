@@ -1,0 +1,181 @@
+package discrete
+
+import (
+	"math"
+
+	"github.com/variate/variate/expr"
+)
+
+// A formula of weights counts only at the integers, but enclosures see all that it does between
+// them: (−1)^k is undefined there, mod(k, 2) jumps, and 1/k! swings through zero for negative k.
+// So it is rewritten into one with the same values at the integers and a calm course between.
+// What repeats with a period is constant on the integers k = period·j + offset, and so each offset
+// gets a formula of its own, in j.
+
+// longestPeriod bounds the work, since each offset is summed by itself.
+const longestPeriod = 128
+
+// A lattice rewrites a formula for one offset.
+type lattice struct {
+	*shapes
+	room   int // the period may still grow by this factor
+	factor int // by which it has to, or 0
+}
+
+// byResidue returns the formula for each offset, from 0 up to a period of at most longest.
+func byResidue(formula *expr.Node, variable string, longest int) []*expr.Node {
+	var formulas []*expr.Node
+	for period := 1; len(formulas) < period; {
+		k := expr.Name(variable)
+		if period > 1 {
+			k = lineNode(line{float64(period), float64(len(formulas))}, variable)
+		}
+		l := &lattice{shapes: newShapes(variable), room: longest / period}
+		formulas = append(formulas, formula.Substitute(map[string]*expr.Node{variable: k}).Rewrite(l.rewrite))
+		if l.factor > 0 {
+			period, formulas = period*l.factor, nil
+		}
+	}
+	return formulas
+}
+
+func lineNode(l line, variable string) *expr.Node {
+	return expr.Apply(expr.Add, expr.Apply(expr.Mul, expr.Number(l.slope), expr.Name(variable)), expr.Number(l.intercept))
+}
+
+// repeats reports whether a step of j passes a whole number of cycles. If a longer period would
+// make it so, it asks for that.
+func (l *lattice) repeats(cycles float64) bool {
+	for factor := 1; factor <= l.room && cycles != 0; factor++ {
+		if !isInteger(snapped(cycles * float64(factor))) {
+			continue
+		}
+		if factor > 1 && l.factor == 0 {
+			l.factor = factor
+		}
+		return factor == 1
+	}
+	return false
+}
+
+func (l *lattice) rewrite(n *expr.Node) *expr.Node {
+	args := n.Args()
+	if len(args) == 0 || !l.varies(n) {
+		return n
+	}
+	switch op := n.Op(); op {
+	case "floor", "ceil":
+		if a := l.line(args[0]); a != nil && l.repeats(a.slope) {
+			start := l.constant(expr.Apply(op, expr.Number(snapped(a.intercept))))
+			return lineNode(line{math.Round(a.slope), start}, l.variable)
+		}
+	case "mod":
+		if a := l.line(args[0]); a != nil && l.repeats(a.slope/l.constant(args[1])) {
+			return expr.Apply(op, expr.Number(a.intercept), args[1])
+		}
+	case "sin", "cos", "tan":
+		return l.wave(n)
+	case expr.Pow:
+		return l.power(n)
+	case expr.Div:
+		return l.quotient(n)
+	case "factorial", "choose", "beta", "lbeta":
+		return n.Definition().Rewrite(l.rewrite)
+	case "gamma":
+		return l.gamma(n)
+	case "lgamma":
+		if l.isIntegral(args[0]) {
+			return whereAbove(args[0], 0.5, n, expr.Number(math.Inf(1)))
+		}
+	case "besseli":
+		if l.varies(args[0]) && l.isIntegral(args[0]) { // I(−n, x) = I(n, x)
+			return expr.Apply(op, expr.Apply("abs", args[0]), args[1])
+		}
+	default:
+		return l.parallel(n)
+	}
+	return n
+}
+
+func whereAbove(n *expr.Node, level float64, then, otherwise *expr.Node) *expr.Node {
+	return expr.Apply(expr.If, expr.Apply(expr.Greater, n, expr.Number(level)), then, otherwise)
+}
+
+// parallel drops the variable from a difference or a comparison of parallel lines, such as
+// k == floor(k) has become.
+func (l *lattice) parallel(n *expr.Node) *expr.Node {
+	if n.Op() != expr.Sub && !isComparison(n.Op()) {
+		return n
+	}
+	a, b := l.line(n.Args()[0]), l.line(n.Args()[1])
+	if a == nil || b == nil || a.slope != b.slope {
+		return n
+	}
+	return expr.Apply(n.Op(), expr.Number(a.intercept), expr.Number(b.intercept))
+}
+
+func (l *lattice) wave(n *expr.Node) *expr.Node {
+	angle := l.line(n.Args()[0])
+	if angle == nil || !l.repeats(angle.slope/(2*math.Pi)) {
+		return n
+	}
+	value := l.constant(expr.Apply(n.Op(), expr.Number(angle.intercept)))
+	// Such angles are meant as fractions of π, so 0, ½ and 1 are meant exactly.
+	if exact := math.Round(2*value) / 2; math.Abs(value-exact) <= 0x1p-50*math.Abs(angle.intercept) {
+		value = exact
+	}
+	return expr.Number(value)
+}
+
+// power takes the sign out of a power whose base may be negative.
+func (l *lattice) power(n *expr.Node) *expr.Node {
+	base, exponent := n.Args()[0], n.Args()[1]
+	if !l.varies(exponent) || l.constant(base) >= 0 || l.varies(base) && !l.isIntegral(exponent) {
+		return n
+	}
+	size := expr.Apply(expr.Pow, expr.Apply(expr.Neg, base), exponent)
+	if e := l.line(exponent); e != nil && !l.varies(base) && l.repeats(e.slope/2) {
+		return expr.Apply(expr.Mul, expr.Apply(expr.Pow, expr.Number(-1), expr.Number(e.intercept)), size)
+	}
+	parity := expr.Apply("mod", exponent, expr.Number(2))
+	sign := expr.Apply(expr.Sub, expr.Number(1), expr.Apply(expr.Mul, expr.Number(2), parity))
+	if !l.isIntegral(exponent) {
+		whole := expr.Apply(expr.Equal, exponent, expr.Apply("floor", exponent))
+		sign = expr.Apply(expr.If, whole, sign, expr.Number(math.NaN()))
+	}
+	return expr.Apply(expr.If, expr.Apply(expr.Less, base, expr.Number(0)), expr.Apply(expr.Mul, sign, size), n)
+}
+
+// quotient makes n plainly 0 where a Γ in its denominator has a pole at every integer.
+func (l *lattice) quotient(n *expr.Node) *expr.Node {
+	const mostFactors = 64
+	factors := []*expr.Node{n.Args()[1]}
+	for i := 0; i < min(len(factors), mostFactors); i++ {
+		switch args := factors[i].Args(); factors[i].Op() {
+		case expr.Mul:
+			factors = append(factors, args...)
+		case expr.Pow:
+			if l.constant(args[1]) > 0 {
+				factors = append(factors, args[0])
+			}
+		case "gamma":
+			if l.varies(args[0]) && l.isIntegral(args[0]) {
+				n = whereAbove(args[0], 0.5, n, expr.Number(0))
+			}
+		}
+	}
+	return n
+}
+
+// gamma reflects a Γ that steps down between its poles, as in choose(1/2, k).
+func (l *lattice) gamma(n *expr.Node) *expr.Node {
+	z := n.Args()[0]
+	a := l.line(z)
+	if a == nil || a.slope >= 0 || !isInteger(a.slope) || isInteger(a.intercept) || !l.repeats(a.slope/2) {
+		return n
+	}
+	// Γ(z) Γ(1 − z) = π / sin πz
+	product := math.Pi / math.Sin(math.Pi*math.Remainder(a.intercept, 2))
+	mirror := expr.Apply("gamma", expr.Apply(expr.Sub, expr.Number(1), z))
+	return whereAbove(z, 0, n, expr.Apply(expr.Div, expr.Number(product), mirror))
+}

@@ -1,0 +1,130 @@
+package discrete
+
+import (
+	"math"
+
+	"github.com/variate/variate/expr"
+)
+
+// A line is slope × variable + intercept.
+type line struct{ slope, intercept float64 }
+
+func (l line) scaled(c float64) line { return line{c * l.slope, c * l.intercept} }
+
+// shapes tells which parts of a formula are constants, lines or integers. It remembers its
+// answers, since a part may have many parents.
+type shapes struct {
+	variable string
+	varying  map[*expr.Node]bool
+	lines    map[*expr.Node]*line
+	integral map[*expr.Node]bool
+}
+
+func newShapes(variable string) *shapes {
+	return &shapes{variable, map[*expr.Node]bool{}, map[*expr.Node]*line{}, map[*expr.Node]bool{}}
+}
+
+func remembered[T bool | *line](known map[*expr.Node]T, n *expr.Node, find func(*expr.Node) T) T {
+	answer, ok := known[n]
+	if !ok {
+		answer = find(n)
+		known[n] = answer
+	}
+	return answer
+}
+
+// varies reports whether n holds the variable.
+func (s *shapes) varies(n *expr.Node) bool {
+	return remembered(s.varying, n, func(n *expr.Node) bool {
+		for _, arg := range n.Args() {
+			if s.varies(arg) {
+				return true
+			}
+		}
+		return n.Op() == expr.Symbol && n.Name() == s.variable
+	})
+}
+
+// constant returns the value of n if it does not vary, and otherwise NaN.
+func (s *shapes) constant(n *expr.Node) float64 {
+	if s.varies(n) {
+		return math.NaN()
+	}
+	return s.line(n).intercept
+}
+
+// line returns n as a line, or nil if it is none.
+func (s *shapes) line(n *expr.Node) *line { return remembered(s.lines, n, s.findLine) }
+
+func (s *shapes) findLine(n *expr.Node) *line {
+	args := n.Args()
+	switch {
+	case n.Op() == expr.Literal:
+		return &line{0, n.Value()}
+	case !s.varies(n):
+		tape, err := expr.Compile(n)
+		if err != nil {
+			return &line{0, math.NaN()}
+		}
+		return &line{0, tape.Eval()}
+	case n.Op() == expr.Symbol:
+		return &line{1, 0}
+	case n.Op() == expr.Neg && s.line(args[0]) != nil:
+		return new(s.line(args[0]).scaled(-1))
+	case len(args) != 2:
+		return nil
+	}
+	a, b := s.line(args[0]), s.line(args[1])
+	switch op := n.Op(); {
+	case a == nil || b == nil:
+	case op == expr.Add:
+		return &line{a.slope + b.slope, a.intercept + b.intercept}
+	case op == expr.Sub:
+		return &line{a.slope - b.slope, a.intercept - b.intercept}
+	case op == expr.Mul && a.slope == 0:
+		return new(b.scaled(a.intercept))
+	case op == expr.Mul && b.slope == 0:
+		return new(a.scaled(b.intercept))
+	case op == expr.Div && b.slope == 0:
+		return &line{a.slope / b.intercept, a.intercept / b.intercept}
+	}
+	return nil
+}
+
+// isIntegral reports whether n is sure to be an integer wherever the variable is one.
+func (s *shapes) isIntegral(n *expr.Node) bool {
+	return remembered(s.integral, n, func(n *expr.Node) bool {
+		if l := s.line(n); l != nil {
+			return isInteger(l.slope) && isInteger(l.intercept)
+		}
+		switch args := n.Args(); n.Op() {
+		case "floor", "ceil", "sign":
+			return true
+		case expr.Neg, "abs":
+			return s.isIntegral(args[0])
+		case expr.Add, expr.Sub, expr.Mul, "min", "max", "mod":
+			return s.isIntegral(args[0]) && s.isIntegral(args[1])
+		case expr.Pow:
+			return s.isIntegral(args[0]) && s.isIntegral(args[1]) && s.constant(args[1]) >= 0
+		}
+		return false
+	})
+}
+
+func isInteger(x float64) bool { return x == math.Floor(x) && !math.IsInf(x, 0) }
+
+// snapped returns the integer that x is but for a few roundings, as 10 × 0.3 is, or else x.
+func snapped(x float64) float64 {
+	if whole := math.Round(x); math.Abs(x-whole) <= 0x1p-50*math.Abs(x) {
+		return whole
+	}
+	return x
+}
+
+func isComparison(op expr.Op) bool {
+	switch op {
+	case expr.Less, expr.LessEq, expr.Greater, expr.GreaterEq, expr.Equal, expr.NotEqual:
+		return true
+	}
+	return false
+}

@@ -1,0 +1,125 @@
+package discrete
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"strconv"
+
+	"github.com/variate/variate/internal/law"
+)
+
+func integerText(k float64) string {
+	switch {
+	case math.IsInf(k, 1):
+		return "inf"
+	case math.IsInf(k, -1):
+		return "-inf"
+	case math.Abs(k) > exactLimit:
+		return strconv.FormatFloat(k, 'g', 3, 64)
+	}
+	return strconv.FormatFloat(k+0, 'f', 0, 64)
+}
+
+// refuseWeights puts a fault of a formula of weights into words, with a domain that would work.
+func refuseWeights(ctx context.Context, s law.Statement, f *fault) error {
+	classes, err := compileClasses(s)
+	if err != nil {
+		return err
+	}
+	domain, _ := integersIn(s.Domain)
+	run, found := longestRun(domain, func(k float64) (good, positive bool) {
+		w := weightAt(classes, k)
+		// Far out, an overflow is no fault of the formula's.
+		return w.Sign() >= 0 && (math.Abs(k) > 1e6 || !w.IsNaN() && !w.IsInf()), w.Sign() > 0
+	})
+	if found && f.reason == law.Negative { // name the place where it turns
+		for _, k := range []float64{run.Low - 1, run.High + 1} {
+			if k >= domain.Low && k <= domain.High && !math.IsInf(k, 0) && weightAt(classes, k).Sign() < 0 {
+				f.at = k
+			}
+		}
+	}
+	refusal := wordWeights(s.Variable, f)
+	if !found || f.reason == law.OverLimit {
+		return refusal
+	}
+	return adviseDomain(refusal, domain, run, func(r law.Range) bool {
+		s.Domain, s.Natural = r, false
+		_, err := fromWeights(ctx, s)
+		return err == nil
+	})
+}
+
+func wordWeights(variable string, f *fault) *law.Refusal {
+	place := fmt.Sprintf("%s = %s", variable, integerText(f.at))
+	switch {
+	case f.reason == law.NoMass:
+		return law.Refuse(f.reason, f.at, "there is no mass: the weight is zero or undefined at every integer of the domain")
+	case f.reason == law.OverLimit:
+		return law.Refuse(f.reason, f.at, "the weights are too irregular to sum in closed form near %s, and too many to sum one by one", place).
+			Advise("give a --domain of at most a million integers")
+	case f.reason == law.InfiniteMass && math.IsInf(f.at, 0):
+		return law.Refuse(f.reason, f.at, "the mass is infinite: the sum of the weights diverges as %s goes to %s", variable, integerText(f.at)).
+			Advise("give the --domain an end on that side")
+	case f.reason == law.InfiniteMass:
+		return law.Refuse(f.reason, f.at, "the weight at %s is infinite", place)
+	}
+	return law.Refuse(f.reason, f.at, "the weight at %s is %s", place, f.reason)
+}
+
+// longestRun returns the good integers of the domain around a positive one, preferring those just
+// above 0. It gallops, so it may pass over a bad one.
+func longestRun(domain law.Range, judge func(k float64) (good, positive bool)) (run law.Range, found bool) {
+	good := func(k float64) bool { ok, _ := judge(k); return ok }
+	for _, start := range startingPoints(domain) {
+		if ok, positive := judge(start); ok && positive {
+			return law.Range{Low: lastGood(good, start, domain.Low), High: lastGood(good, start, domain.High)}, true
+		}
+	}
+	return run, false
+}
+
+// startingPoints returns integers of every magnitude in the domain, the usual ones first.
+func startingPoints(domain law.Range) []float64 {
+	var points []float64
+	for _, sign := range []float64{1, -1} {
+		for size := 1.0; size < exactLimit; size = math.Ceil(size * 1.3) {
+			points = append(points, max(domain.Low, min(sign*size, domain.High)))
+		}
+		points = append(points, max(domain.Low, min(0, domain.High)))
+	}
+	return points
+}
+
+// lastGood returns the last integer on the way from start to end before one that is not good.
+func lastGood(good func(float64) bool, start, end float64) float64 {
+	direction := math.Copysign(1, end-start)
+	for known := 0.0; known < min(math.Abs(end-start), exactLimit); {
+		tried := min(known+math.Ceil((known+1)/8), math.Abs(end-start))
+		if !good(start + direction*tried) {
+			firstBad := LeastInteger(func(distance float64) float64 {
+				if good(start + direction*distance) {
+					return -1
+				}
+				return 1
+			}, known, tried)
+			return start + direction*(firstBad-1)
+		}
+		known = tried
+	}
+	return end
+}
+
+// adviseDomain adds to a refusal the run of good integers, or its part from 0 or 1 on, if that works.
+func adviseDomain(refusal *law.Refusal, domain, run law.Range, works func(law.Range) bool) *law.Refusal {
+	tried := domain
+	for _, low := range []float64{run.Low, max(run.Low, 0), max(run.Low, 1)} {
+		if r := (law.Range{Low: low, High: run.High}); r != tried && r.Low < r.High {
+			if tried = r; works(r) {
+				return refusal.Advise("--domain %s,%s would work", integerText(r.Low), integerText(r.High))
+			}
+		}
+	}
+	return refusal
+}

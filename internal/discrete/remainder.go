@@ -1,0 +1,112 @@
+package discrete
+
+import (
+	"math"
+
+	"github.com/variate/variate/internal/wide"
+	"github.com/variate/variate/numeric"
+)
+
+// farthest is the furthest that weights are summed. With no more than 1e-10 of the mass beyond
+// 2^53, a tail has long since settled into its final form there.
+const farthest = 0x1p256
+
+// A remainder is the tail beyond the horizon, the last place where the formula is looked at.
+type remainder struct {
+	horizon float64 // its distance from 0
+	mass    wide.Float
+	decay   float64 // the mass beyond a distance d goes as d^−decay
+}
+
+// beyond returns the mass beyond a distance past the horizon.
+func (r *remainder) beyond(distance float64) wide.Float {
+	if r.mass.Sign() == 0 {
+		return r.mass
+	}
+	return r.mass.Mul(wide.Pow(wide.From(distance/r.horizon), wide.From(-r.decay)))
+}
+
+// reach returns the distance beyond which so much mass is left.
+func (r *remainder) reach(mass wide.Float) float64 {
+	return math.Ceil(r.horizon * math.Exp(r.mass.Div(mass).Log64()/r.decay))
+}
+
+// findRemainder returns the tail of weights that run up to the distance end, and start within
+// the distance start. Its mass is infinite if their sum diverges.
+func findRemainder(weight func(distance float64) wide.Float, start, end float64) remainder {
+	// Γ overflows even a wide exponent soon after 2^53, and differences drown in noise sooner.
+	for _, horizon := range []float64{farthest, 0x1p128, 0x1p80, 0x1p64, exactLimit, 0x1p46, 0x1p40, 0x1p32} {
+		horizon = min(horizon, end)
+		if horizon < start || !legible(weight(horizon)) {
+			continue
+		}
+		r := extrapolate(weight, horizon, end)
+		if horizon >= min(end, exactLimit) || r.mass.Sign() > 0 && !r.mass.IsInf() {
+			return r
+		}
+	}
+	horizon := min(end, exactLimit)
+	if w := weight(horizon); w.IsInf() && horizon < end {
+		return remainder{horizon: horizon, mass: w}
+	}
+	return remainder{horizon: horizon}
+}
+
+func legible(w wide.Float) bool {
+	if w.IsNaN() || w.IsInf() {
+		return false
+	}
+	return w.RelativeNoise() < 1e-9 || w.Noise().Log64() < underflow
+}
+
+// underflow is the log of a number that is 0 to float64.
+const underflow = -700
+
+// extrapolate takes k·f(k) to go as e^(−a·s)·s^(−b) in s = log k, through three far points. That
+// sum converges if a > 0, or if a = 0 and b > 1 (Bertrand's series).
+func extrapolate(weight func(float64) wide.Float, horizon, end float64) remainder {
+	const (
+		spacing = 8    // octaves between the points
+		steep   = 0.25 // a decay that no power of a logarithm accounts for
+		level   = 1e-8 // a decay that the error of the three points may account for
+	)
+	r, last := remainder{horizon: horizon}, weight(horizon)
+	if horizon == end || last.Sign() <= 0 || last.RelativeNoise() >= 1 {
+		return r
+	}
+	step, s := spacing*math.Ln2, math.Log(horizon)
+	before := weight(math.Ldexp(horizon, -spacing))
+	outer := before.Div(last).Log64()/step - 1
+	inner := weight(math.Ldexp(horizon, -2*spacing)).Div(before).Log64()/step - 1
+	outerLog, innerLog := -math.Log1p(-step/s)/step, -math.Log1p(-step/(s-step))/step
+	a, b := outer, (inner-outer)/(innerLog-outerLog)
+	if math.Abs(outer) < steep && math.Abs(b) > 1e3*level && math.Abs(b) < steep*s {
+		a -= b * outerLog
+	} else {
+		b = 0
+	}
+	if math.Abs(a) < level {
+		a = 0
+	}
+	length := tailLength(a, b, s, math.Log(end/horizon))
+	r.mass, r.decay = last.Exact().Scale(horizon).Scale(length), 1/length
+	return r
+}
+
+// tailLength returns the integral of e^(−a·t)·(1 + t/s)^(−b) from 0 to end.
+func tailLength(a, b, s, end float64) float64 {
+	endless := math.IsInf(end, 1)
+	switch {
+	case math.IsNaN(a) || endless && (a < 0 || a == 0 && b < 1+1e-4):
+		return math.Inf(1)
+	case b == 0 && a != 0:
+		return -math.Expm1(-a*end) / a
+	case a == 0 && endless:
+		return s / (b - 1)
+	}
+	length, _ := numeric.Integrate(func(t float64) float64 { return math.Exp(-a*t - b*math.Log1p(t/s)) }, 1e-10, 0, end)
+	if math.IsNaN(length.Value) { // it overflows
+		return math.Inf(1)
+	}
+	return length.Value
+}
