@@ -35,7 +35,7 @@ func specialFunctions() []function {
 		{name: "digamma", aliases: []string{"psi", "ψ"}, derivative: []string{""},
 			evaluators: unary(special.Digamma, wide.Digamma, enclosure.Digamma)},
 		{name: "factorial", aliases: []string{"fact"}, definition: "gamma(x+1)"},
-		{name: "choose", aliases: []string{"binom", "binomial", "comb", "combin", "nchoosek", "ncr"}, latex: `\binom{#}{#}`,
+		{name: "choose", aliases: []string{"binom", "binomial", "comb", "combin", "nchoosek", "ncr", "C"}, latex: `\binom{#}{#}`,
 			params: []string{"n", "k"}, definition: "gamma(n+1)/(gamma(k+1)*gamma(n-k+1))"},
 		{name: "beta", aliases: []string{"B", "Β"}, latex: `\mathrm{B}\left(#, #\right)`,
 			params: ab, definition: "gamma(a)*gamma(b)/gamma(a+b)"},

@@ -158,6 +158,7 @@ func TestAmbiguitiesShowEachReading(t *testing.T) {
 		"exp(-x/st)*t":     {"exp(-x/(s*t))*t", "exp(-x/s*t)*t"},
 		"Exp[-x/2s]":       {"exp(-x/(2*s))", "exp(-x/2*s)"},
 		"x/2×10³":          {"x/2000", "x/2*1000"},
+		"x e^-x^2/2":       {"x*e^(-x^2/2)", "x*e^(-x^2)/2"},
 		"e^-2x":            {"e^(-2*x)", "e^(-2)*x"},
 		"e^-s(x-1)":        {"e^(-s*(x - 1))", "e^(-s)*(x - 1)"},
 		"x^2s":             {"x^(2*s)", "x^2*s"},
@@ -212,6 +213,7 @@ func TestMistakesGetACaretAndAMend(t *testing.T) {
 		"x +‸":                   "ends where a value",
 		"x * ‸/ 2":               "value is missing",
 		"(x-1)‸2":                "operator is missing",
+		"λe‸−λx":                 "flattened",
 		"1 ‸000":                 "operator is missing",
 		"1‸½":                    "ambiguous",
 		`1‸\frac{1}{2}`:          "ambiguous",
@@ -274,7 +276,7 @@ func TestLimits(t *testing.T) {
 		repeat("(", 30000) + "x" + repeat(")", 30000), repeat("-", 5000) + "x", repeat("x^", 5000) + "x",
 		repeat("sin ", 5000) + "x", repeat("√", 5000) + "x", repeat(`\sqrt`, 5000) + " x", repeat("not ", 5000) + "x",
 		repeat("|", 5000) + "x", repeat("let z = 1; ", 5000) + "x", "x" + repeat(" % 2", 20000),
-		repeat("x+", 130_000) + "x", repeat(" ", 2_000_000) + "x",
+		repeat("x+", 26_000) + "x", repeat("x<", 26_000) + "x", repeat("x+", 130_000) + "x", repeat(" ", 1_000_000) + "x",
 	} {
 		if message := refusal(t, text).Error(); !strings.Contains(message, "the limit is") || len(message) > 400 {
 			t.Errorf("%.20s...: %.500s", text, message)

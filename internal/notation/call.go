@@ -55,6 +55,8 @@ func (p *parser) word() *node {
 	case indexed && p.peek().gap == tight && !p.isFunctionName(t.text) && (!valued || p.hasValue(t.text+index)):
 		p.pos += 3
 		return p.name(t.text+index, t.at)
+	case t.says("e") && !valued && p.peek().gap == tight && strings.HasPrefix(p.text[p.peek().at:], "−"):
+		return p.fail(p.peek().at, "ambiguous: this may be an exponent that was flattened when it was copied", "write e^(-...), or e - ... with spaces")
 	case t.says("I", "χ") && p.peek().is("_") && p.seesSet(p.pos+1):
 		return p.indicator()
 	case t.says("I") && !valued && p.seesSet(p.pos) && p.countArguments(p.pos) == 1:
@@ -135,7 +137,7 @@ func (p *parser) isCall(t token, valued bool) bool {
 // indexedFunction parses log_2 x, I_0(x) or K_{1/3}(x), and returns nil for any other word.
 func (p *parser) indexedFunction(t token) *node {
 	base, label, joined := strings.Cut(t.text, "_")
-	if !joined && !p.peek().is("_") || len(p.meanings(base+"_")) == 0 || joined && len(p.meanings(t.text)) > 0 {
+	if !joined && !p.peek().is("_") || len(p.meanings(base+"_")) == 0 {
 		return nil
 	}
 	var index *node
@@ -145,6 +147,8 @@ func (p *parser) indexedFunction(t token) *node {
 		index = p.texArgument()
 	case label == "" || !p.peek().opensArguments() && !(isClassic(base) && p.seesBareArgument()) || p.alone[t.text] && !isClassic(base):
 		return nil
+	case len(p.meanings(t.text)) > 0: // log_e
+		return p.applyToNext(t)
 	case strings.TrimFunc(label, isDigit) == "":
 		index = &node{kind: numberNode, text: label, at: t.at}
 	default:

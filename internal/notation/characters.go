@@ -30,6 +30,9 @@ func simplify(text string) []character {
 		}
 	}
 	for at, r := range text {
+		if len(out) > maxBytes {
+			break // the lexer refuses it
+		}
 		opens, closes := script(r)
 		switch {
 		case closes != closing:

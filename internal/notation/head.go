@@ -55,6 +55,8 @@ func (p *parser) signature() (from, to, body int, dialect Dialect) {
 	case t.says("Function") && p.at(i+1).is("[") && end == len(p.tokens) && p.at(p.after(i+2)).is(","):
 		p.tokens = p.tokens[:end-1]
 		return i + 2, p.after(i + 2), p.after(i+2) + 1, Mathematica
+	case t.is(`\frac`) || t.kind == wordToken && p.at(i+1).is("/"):
+		return p.derivative()
 	case isType(t.text) && !p.known[t.text]:
 		return p.typedSignature()
 	}
@@ -81,6 +83,26 @@ func (p *parser) typedSignature() (from, to, body int, dialect Dialect) {
 		return open + 1, end - 1, body, C
 	}
 	return 0, 0, 0, 0
+}
+
+// derivative looks for the dN/dE = or \frac{dN}{dE} = with which physicists start a density.
+func (p *parser) derivative() (from, to, body int, dialect Dialect) {
+	top, bottom, sign := p.pos, p.pos+2, p.pos+3
+	if p.peek().is(`\frac`) {
+		top, bottom = p.pos+2, p.after(p.pos+1)+1
+		sign = p.after(bottom - 1)
+	}
+	variable, differential := strings.CutPrefix(p.at(bottom).text, "d")
+	if variable == "" { // d\theta
+		bottom++
+		variable = p.at(bottom).text
+	}
+	if !strings.HasPrefix(p.at(top).text, "d") || !differential || !isLetter(variable) || !p.at(sign).is("=", "∝") ||
+		p.peek().is(`\frac`) && sign != bottom+2 {
+		return 0, 0, 0, 0
+	}
+	p.tokens[bottom].text = variable
+	return bottom, bottom + 1, sign + 1, 0
 }
 
 // leftHandSide looks for f(x) =, F^{-1}(u) =, f[x_] := or P(X = k) =.

@@ -25,11 +25,14 @@ type lexer struct {
 
 func lex(text string, words Vocabulary) *lexer {
 	l := &lexer{words: words, length: len(text)}
-	if len(text) > MaxBytes {
-		l.fail(MaxBytes, tooManyBytes, "")
+	if len(text) <= maxBytes {
+		l.chars = simplify(text)
+	}
+	if max(len(text), len(l.chars)) > maxBytes {
+		l.fail(0, tooManyBytes, "")
 		return l
 	}
-	l.chars = simplify(text)
+	l.tokens = make([]token, 0, min(len(l.chars), maxTokens+1))
 	l.dialect = evidentDialect(text)
 	l.foreign = l.dialect != 0 || strings.ContainsFunc(text, func(r rune) bool { return r > unicode.MaxASCII })
 	for l.pos < len(l.chars) && l.err == nil {
@@ -99,7 +102,7 @@ func (l *lexer) skipPast(closing string) {
 }
 
 func (l *lexer) emit(t token) {
-	if len(l.tokens) == MaxTokens {
+	if len(l.tokens) == maxTokens {
 		l.fail(t.at, tooManyTokens, "")
 	}
 	t.gap, l.gap = l.gap, tight

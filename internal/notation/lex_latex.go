@@ -262,6 +262,15 @@ func (l *lexer) accent(kind string, at int) {
 // or x_{\min}. One that is a formula, as in K_{1/3} or K_{2n}, is left for the parser.
 func (l *lexer) withSubscript(word string) string {
 	start := l.pos
+	if l.peek(0) == '^' && isDigit(l.peek(1)) && l.peek(2) == '_' { // \sigma^2_x is \sigma_x^2
+		l.pos += 3
+		if _, parts := l.label(); parts > 0 {
+			power := slices.Clone(l.chars[start : start+2])
+			copy(l.chars[start:], l.chars[start+2:l.pos])
+			copy(l.chars[l.pos-2:], power)
+		}
+		l.pos = start
+	}
 	if l.accept("_") {
 		if label, parts := l.label(); parts == 1 || parts > 1 && len(l.words.Meanings(word+"_")) == 0 {
 			return word + "_" + label

@@ -11,20 +11,26 @@ import (
 	"sort"
 )
 
-// Limits on a formula. A mixture of a thousand normals has about 25,000 tokens, and a polynomial in
-// Horner's form nests as deep as its degree. At the limits, reading takes well under a second.
+// Limits on a formula, which bound the time and the stack that every later stage needs. A mixture
+// of a thousand normals has about 25,000 tokens, and a polynomial in Horner's form nests as deep as
+// its degree.
 const (
-	MaxBytes   = 2_000_000
-	MaxTokens  = 250_000
-	MaxNesting = 2000
+	maxBytes   = 1_000_000
+	maxTokens  = 250_000
+	maxTerms   = 25_000 // operations that each wait for the one before, as in a long sum
+	maxNesting = 2000
 )
 
 // The problems of a formula beyond the limits.
 const (
-	tooManyBytes  = "the formula is too long: the limit is 2,000,000 bytes"
+	tooManyBytes  = "the formula is too long: the limit is 1,000,000 bytes"
 	tooManyTokens = "the formula is too long: the limit is 250,000 numbers, names and signs"
+	tooManyTerms  = "the formula is too long: the limit is 25,000 terms in one sum or product"
 	TooDeep       = "the formula is nested too deeply: the limit is 2,000 levels"
 )
+
+// maxReread is the most bytes of a faulty formula that are parsed again for a better message.
+const maxReread = 100_000
 
 // Escape precedes each name in a translation, so that none is taken for a word of expr-lang. Only
 // the constants pi, e and inf go without it, where no parameter may shadow them.
@@ -113,6 +119,10 @@ func (p *parser) choose(at, ways int, why string) int {
 // explainDoubt returns the refusal of the ambiguous formula that first has parsed.
 func explainDoubt(first *parser) *Error {
 	err := &Error{Offset: first.doubt.at, Problem: "ambiguous: " + first.doubt.why}
+	if len(first.text) > maxReread {
+		err.Mend = "add brackets or a *"
+		return err
+	}
 	for way := range first.doubt.ways {
 		p := newParser(first.text, first.words, way)
 		if tree := p.formula(); p.err == nil {
@@ -129,7 +139,7 @@ func explainDoubt(first *parser) *Error {
 // between its digits are taken as parts of numbers.
 func blameDecimalComma(text string, words Vocabulary, err *Error) *Error {
 	commas := commasInNumbers(text)
-	if len(commas) == 0 {
+	if len(commas) == 0 || len(text) > maxReread {
 		return err
 	}
 	for _, suspects := range [][]int{commas, commas[:1], commas[len(commas)-1:]} {
@@ -146,16 +156,13 @@ func blameDecimalComma(text string, words Vocabulary, err *Error) *Error {
 			problem := fmt.Sprintf("ambiguous: this may be a decimal comma or a separator (%s)", err.Problem)
 			return &Error{Offset: suspects[0], Problem: problem, Readings: readings}
 		}
-		if len(commas) == 1 {
-			break
-		}
 	}
 	return err
 }
 
 func commasInNumbers(text string) []int {
 	var commas []int
-	for i := 1; i+1 < len(text) && len(text) <= MaxBytes; i++ {
+	for i := 1; i+1 < len(text); i++ {
 		if text[i] == ',' && isDigit(rune(text[i-1])) && isDigit(rune(text[i+1])) {
 			commas = append(commas, i)
 		}

@@ -9,6 +9,7 @@ import (
 // text, so every loop stops and no caller needs to check.
 type parser struct {
 	text    string
+	end     int // of the text, less trailing space
 	words   Vocabulary
 	tokens  []token
 	pos     int
@@ -37,6 +38,7 @@ type surroundings struct {
 func newParser(text string, words Vocabulary, way int) *parser {
 	l := lex(text, words)
 	p := &parser{text: text, words: words, way: way, tokens: l.tokens, dialect: l.dialect, rewritten: l.foreign, err: l.err}
+	p.end = len(strings.TrimRight(text, " \t\r\n"))
 	if p.err != nil {
 		p.tokens = nil
 	}
@@ -53,7 +55,7 @@ func newParser(text string, words Vocabulary, way int) *parser {
 // at returns the token with the given index, or the end.
 func (p *parser) at(i int) token {
 	if i < 0 || i >= len(p.tokens) || p.err != nil {
-		return token{at: len(strings.TrimRight(p.text, " \t\r\n"))}
+		return token{at: p.end}
 	}
 	return p.tokens[i]
 }
@@ -101,7 +103,7 @@ func (p *parser) fail(at int, problem, mend string) *node {
 
 // nest counts a level of recursion, which unnest ends.
 func (p *parser) nest() {
-	if p.nesting++; p.nesting > MaxNesting {
+	if p.nesting++; p.nesting > maxNesting {
 		p.fail(p.peek().at, TooDeep, "")
 	}
 }

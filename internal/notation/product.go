@@ -175,6 +175,9 @@ func (p *parser) floorQuotient(top *node, sign token) *node {
 // x^2e^-x it is a new factor to every reader; in e^-2x and x^2y it may not be.
 func (p *parser) extendExponent(base, exponent *node) *node {
 	t := p.peek()
+	if t.is("/") {
+		return p.divideExponent(base, exponent)
+	}
 	if t.gap != tight || p.at(p.pos-1).closes() || !p.seesFactor(exponent) || t.kind == numberToken {
 		return exponent
 	}
@@ -186,6 +189,19 @@ func (p *parser) extendExponent(base, exponent *node) *node {
 	isName := t.kind == wordToken && !p.seesFunction()
 	if (exponential || isName) && p.choose(t.at, 2, "a factor written next to an exponent may or may not belong to it") == 0 {
 		return p.adjacentFactors(exponent)
+	}
+	return exponent
+}
+
+// divideExponent handles the slash of a handwritten e^-x/2, which is as often meant for the exponent
+// as for the power. That of e^-x / 2, e^-a/k! or e^-x/Γ(a) is not, and the plain language has its rule.
+func (p *parser) divideExponent(base, exponent *node) *node {
+	slash, divisor, follower := p.peek(), p.at(p.pos+1), p.at(p.pos+2)
+	open := exponent != exponent.unsigned() && !exponent.bracketed && !exponent.unsigned().bracketed && !p.at(p.pos-1).is("|")
+	simple := (divisor.kind == numberToken || divisor.kind == wordToken) && !follower.is("!") && !follower.opens()
+	if p.rewritten && base.text == "e" && open && simple && slash.gap == tight && !p.dialect.has(^LaTeX) &&
+		p.choose(slash.at, 2, "a division written next to an exponent may or may not belong to it") == 0 {
+		return p.quotient(exponent, p.next())
 	}
 	return exponent
 }

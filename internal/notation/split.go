@@ -7,8 +7,12 @@ import (
 	"unicode/utf8"
 )
 
-// longestProduct is the most bytes in a word that may be a product of names, such as 2πσxexp.
-const longestProduct = 24
+// Cutting a word costs the square of its length. Real formulas stay far below these bounds, beyond
+// which a word is one name.
+const (
+	longestProduct = 24   // bytes
+	mostProducts   = 2000 // different words
+)
 
 // separateWords cuts the words that are products, such as ax and λx, into their names, and drops
 // the suffixes of C's numbers.
@@ -28,12 +32,12 @@ func (p *parser) separateWords() {
 	}
 	s.hasVariable = s.hasVariable || len(p.variables) > 0
 	s.dropSuffixes()
-	tokens := slices.Clone(p.tokens[:min(p.pos, len(p.tokens))])
-	for i := p.pos; i < len(p.tokens); i++ {
+	tokens := append(make([]token, 0, len(p.tokens)), p.tokens[:min(p.pos, len(p.tokens))]...)
+	for i := p.pos; i < len(p.tokens) && len(tokens) <= maxTokens; i++ {
 		tokens = append(tokens, s.separate(i)...)
 	}
-	if len(tokens) > MaxTokens {
-		p.fail(tokens[MaxTokens].at, tooManyTokens, "")
+	if len(tokens) > maxTokens {
+		p.fail(tokens[maxTokens].at, tooManyTokens, "")
 	}
 	p.tokens = tokens
 	pairBrackets(p.tokens)
@@ -61,18 +65,15 @@ type site struct {
 }
 
 func (s *splitter) dropSuffixes() {
-	if !s.hasVariable {
-		return
-	}
-	kept := slices.Clone(s.tokens[:s.pos])
-	for i := s.pos; i < len(s.tokens); i++ {
-		if t := s.tokens[i]; !s.isSuffix(i) || s.unknowns[t.text] {
-			kept = append(kept, t)
-		} else if !t.says("L") {
-			s.dialect |= C
+	for i := s.pos; i < len(s.tokens) && s.hasVariable; i++ {
+		if t := &s.tokens[i]; s.isSuffix(i) && !s.unknowns[t.text] {
+			if t.text != "L" {
+				s.dialect |= C
+			}
+			t.kind = endToken
 		}
 	}
-	s.tokens = kept
+	s.tokens = slices.DeleteFunc(s.tokens, func(t token) bool { return t.kind == endToken })
 }
 
 // separate returns the tokens that token i stands for.
@@ -83,7 +84,7 @@ func (s *splitter) separate(i int) []token {
 	}
 	here := site{t.text, next.opensArguments(), next.is("^", "**")}
 	names, seen := s.cuts[here]
-	if !seen {
+	if !seen && len(s.cuts) < mostProducts && !s.hasValue(t.text) {
 		names = s.cut(here, t.at)
 		s.cuts[here] = names
 	}
@@ -105,7 +106,7 @@ func (s *splitter) separate(i int) []token {
 // cut returns the names whose product a word is, or nil if it is one name.
 func (s *splitter) cut(here site, at int) []string {
 	word := here.word
-	if s.hasValue(word) || isKeyword(word) || isType(word) || isConstant(word) || isLetter(word) && !s.dialect.has(LaTeX) ||
+	if isKeyword(word) || isType(word) || isConstant(word) || isLetter(word) && !s.dialect.has(LaTeX) ||
 		GreekLetter(word) != 0 || s.isFunctionName(word) && (here.called || len(word) > 2 || isClassic(word)) {
 		return nil
 	}

@@ -43,6 +43,9 @@ func (p *parser) finish(tree *node) *node {
 	if !p.done() {
 		return p.unexpected()
 	}
+	if deepest := tree.below(maxTerms); deepest != nil {
+		return p.fail(deepest.at, tooManyTerms, "")
+	}
 	if list := tree.find(func(n *node) bool { return n.kind == listNode }); list != nil {
 		return p.fail(list.at, "this bracket holds a list where one value should be", "")
 	}

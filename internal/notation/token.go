@@ -24,7 +24,7 @@ const (
 type token struct {
 	text    string
 	at      int // offset in the typed text
-	partner int // of a bracket: the index of the one that matches it, or 0
+	partner int // of a bracket: the index of the one that matches it, or of the end
 	kind    tokenKind
 	gap     gap
 	whole   bool    // a word that is no product of shorter ones: \sin, \mathrm{rate}, np.exp
@@ -102,6 +102,9 @@ func pairBrackets(tokens []token) {
 			open = open[:len(open)-1]
 			tokens[i].partner, tokens[j].partner = j, i
 		}
+	}
+	for _, i := range open {
+		tokens[i].partner = len(tokens)
 	}
 }
 

@@ -78,6 +78,22 @@ func (n *node) integer() (uint64, bool) {
 	return value, err == nil && n.unsigned().kind == numberNode
 }
 
+// below returns a node that lies the given number of levels under n, or nil.
+func (n *node) below(levels int) *node {
+	if levels == 0 {
+		return n
+	}
+	if n.kind == chainNode && len(n.args) > levels { // becomes as many conjunctions
+		return n.args[levels]
+	}
+	for _, arg := range n.args {
+		if found := arg.below(levels - 1); found != nil {
+			return found
+		}
+	}
+	return nil
+}
+
 // find returns the first node of n's tree that matches, or nil.
 func (n *node) find(matches func(*node) bool) *node {
 	if matches(n) {
