@@ -84,7 +84,7 @@ func (t *Tape) EvalSlice(dst []float64, columns ...[]float64) {
 		return
 	}
 	// A block of all steps should stay in the first or second level of cache.
-	block := min(len(dst), max(8, min(256, 1<<15/len(t.steps))))
+	block := min(len(dst), max(16, min(256, 1<<15/len(t.steps)&^15)))
 	memory := floatScratch.borrow(block * len(t.steps))
 	defer floatScratch.pool.Put(memory)
 	for i := range t.steps {
@@ -134,8 +134,12 @@ func (e *evaluators) overSlices(dst, a, b, c []float64) {
 }
 
 func fill(dst []float64, value float64) {
-	for i := range dst {
+	const seed = 8 // from there on, copying what is done is faster
+	for i := range min(len(dst), seed) {
 		dst[i] = value
+	}
+	for done := seed; done < len(dst); done *= 2 {
+		copy(dst[done:], dst[:done])
 	}
 }
 

@@ -1,7 +1,8 @@
 // Package vector is arithmetic on slices of float64, for evaluating formulas a block of rows at a time.
 //
-// Each loop is written in plain Go. On amd64 an AVX2 twin, which gives the same bits, does the
-// whole vectors first. Operands must be at least as long as dst, and may be dst itself.
+// Each loop is written in plain Go. On amd64 a twin in AVX2 or AVX-512, which gives the same bits,
+// does all but the last few elements.
+// Operands must be at least as long as dst, and may be dst itself.
 package vector
 
 import "math"
@@ -108,31 +109,32 @@ func Choice(condition, a, b float64) float64 {
 }
 
 // Finite reports whether a holds no infinity and no NaN.
-func Finite(a []float64) bool { return within(a, math.MaxFloat64) }
+func Finite(a []float64) bool { return below(a, math.Inf(1)) }
 
-// within reports whether |x| ≤ limit throughout a.
-func within(a []float64, limit float64) bool {
-	done, ok := startWithin(a, limit)
+// below reports whether |x| < limit throughout a. The limit is a power of two, or infinite.
+func below(a []float64, limit float64) bool {
+	done, ok := startBelow(a, limit)
 	for _, x := range a[done:] {
-		ok = ok && math.Abs(x) <= limit
+		ok = ok && math.Abs(x) < limit
 	}
 	return ok
 }
 
-// chains is the number of partial sums that are kept apart. It fixes the order of the additions.
-const chains = 8
+// turn is how many elements the assembly takes at a time. As many partial sums are kept apart,
+// which fixes the order of the additions.
+const turn = 16
 
 // Sums returns the sums of x − centre and of its square over a, and the least and the greatest of a and centre.
 func Sums(a []float64, centre float64) (sum, squares, least, greatest float64) {
-	var lanes [4][chains]float64
-	for i := range chains {
+	var lanes [4][turn]float64
+	for i := range turn {
 		lanes[2][i], lanes[3][i] = centre, centre
 	}
 	least, greatest = centre, centre
 	for i, x := range a[startSums(&lanes, a, centre):] {
 		d := x - centre
-		lanes[0][i%chains] += d
-		lanes[1][i%chains] += float64(d * d) // the conversion forbids fusing
+		lanes[0][i%turn] += d
+		lanes[1][i%turn] += float64(d * d) // the conversion forbids fusing
 		if x < least {
 			least = x
 		}
@@ -140,9 +142,14 @@ func Sums(a []float64, centre float64) (sum, squares, least, greatest float64) {
 			greatest = x
 		}
 	}
-	for i := range chains {
+	for i := range turn {
 		sum, squares = sum+lanes[0][i], squares+lanes[1][i]
-		least, greatest = min(least, lanes[2][i]), max(greatest, lanes[3][i])
+		if lanes[2][i] < least {
+			least = lanes[2][i]
+		}
+		if lanes[3][i] > greatest {
+			greatest = lanes[3][i]
+		}
 	}
 	return sum, squares, least + 0, greatest + 0 // which of 0 and −0 wins depends on the order
 }

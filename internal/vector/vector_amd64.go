@@ -2,53 +2,74 @@
 
 package vector
 
-import "github.com/variate/variate/internal/kernel"
+import (
+	"math"
 
-const lanes = 4
+	"github.com/variate/variate/internal/kernel"
+)
 
-// vectors returns how many vectors of the given width the assembly can do in a.
-func vectors(a []float64, width int) int {
+// turns returns how many turns of the assembly fit in a, and whether it is to be that for AVX-512.
+func turns(a []float64) (count int, wide bool) {
 	if kernel.Active() < kernel.AVX2 {
-		return 0
+		return 0, false
 	}
-	return len(a) / width
+	return len(a) / turn, kernel.Active() >= kernel.AVX512
 }
 
-var twins = [...]func(dst, a, b, c *float64, count int){
-	add: addAVX2, sub: subAVX2, mul: mulAVX2, div: divAVX2,
-	less: lessAVX2, lessEq: lessEqAVX2, equal: equalAVX2, sqrt: sqrtAVX2, choose: chooseAVX2,
+type twin = func(dst, a, b, c *float64, count int)
+
+var twins = [...]struct{ narrow, wide twin }{
+	add: {addAVX2, addAVX512}, sub: {subAVX2, subAVX512}, mul: {mulAVX2, mulAVX512}, div: {divAVX2, divAVX512},
+	less: {lessAVX2, lessAVX512}, lessEq: {lessEqAVX2, lessEqAVX512}, equal: {equalAVX2, equalAVX512},
+	sqrt: {sqrtAVX2, sqrtAVX512}, choose: {chooseAVX2, chooseAVX512},
 }
 
 // start does the first elements of an operation, and returns how many. So do its fellows below.
 func start(op operation, dst, a, b, c []float64) int {
-	count := vectors(dst, lanes)
-	if count > 0 {
-		n := len(dst)
-		twins[op](&dst[0], &a[:n][0], &b[:n][0], &c[:n][0], count)
+	count, wide := turns(dst)
+	loop, last := twins[op].narrow, len(dst)-1
+	if wide {
+		loop = twins[op].wide
 	}
-	return count * lanes
+	if count > 0 {
+		_, _, _ = a[last], b[last], c[last]
+		loop(&dst[0], &a[0], &b[0], &c[0], count)
+	}
+	return count * turn
 }
 
 func startWave(dst, a []float64, quarters uint64) int {
-	count := vectors(dst, lanes)
-	if count == 0 || !within(a[:len(dst)], waveLimit) {
+	count, wide := turns(dst)
+	switch {
+	case count == 0 || !below(a[:len(dst)], waveLimit):
 		return 0
+	case wide:
+		waveAVX512(&dst[0], &a[0], count, quarters, &waveConstants)
+	default:
+		waveAVX2(&dst[0], &a[0], count, quarters, &waveConstants)
 	}
-	waveAVX2(&dst[0], &a[0], count, quarters, &waveConstants)
-	return count * lanes
+	return count * turn
 }
 
-func startWithin(a []float64, limit float64) (done int, ok bool) {
-	count := vectors(a, lanes)
-	return count * lanes, count == 0 || exceedsAVX2(&a[0], count, limit) == 0
+func startBelow(a []float64, limit float64) (done int, ok bool) {
+	count, wide := turns(a)
+	var top uint32
+	if count > 0 && wide {
+		top = greatestAVX512(&a[0], count)
+	} else if count > 0 {
+		top = greatestAVX2(&a[0], count)
+	}
+	return count * turn, top < uint32(math.Float64bits(limit)>>32)
 }
 
-func startSums(state *[4][chains]float64, a []float64, centre float64) int {
-	count := vectors(a, chains)
-	if count > 0 {
+func startSums(state *[4][turn]float64, a []float64, centre float64) int {
+	count, wide := turns(a)
+	if count > 0 && wide {
+		sumsAVX512(state, &a[0], count, centre)
+	} else if count > 0 {
 		sumsAVX2(state, &a[0], count, centre)
 	}
-	return count * chains
+	return count * turn
 }
 
 func addAVX2(dst, a, b, c *float64, count int)
@@ -61,7 +82,22 @@ func equalAVX2(dst, a, b, c *float64, count int)
 func sqrtAVX2(dst, a, b, c *float64, count int)
 func chooseAVX2(dst, a, b, c *float64, count int)
 func waveAVX2(dst, a *float64, count int, quarters uint64, k *[22]float64)
-func exceedsAVX2(a *float64, count int, limit float64) uint32
+func greatestAVX2(a *float64, count int) uint32
 
 //go:noescape
-func sumsAVX2(lanes *[4][8]float64, a *float64, count int, centre float64)
+func sumsAVX2(state *[4][16]float64, a *float64, count int, centre float64)
+
+func addAVX512(dst, a, b, c *float64, count int)
+func subAVX512(dst, a, b, c *float64, count int)
+func mulAVX512(dst, a, b, c *float64, count int)
+func divAVX512(dst, a, b, c *float64, count int)
+func lessAVX512(dst, a, b, c *float64, count int)
+func lessEqAVX512(dst, a, b, c *float64, count int)
+func equalAVX512(dst, a, b, c *float64, count int)
+func sqrtAVX512(dst, a, b, c *float64, count int)
+func chooseAVX512(dst, a, b, c *float64, count int)
+func waveAVX512(dst, a *float64, count int, quarters uint64, k *[22]float64)
+func greatestAVX512(a *float64, count int) uint32
+
+//go:noescape
+func sumsAVX512(state *[4][16]float64, a *float64, count int, centre float64)

@@ -68,9 +68,9 @@ func TestLoopsGiveTheBitsOfTheirScalars(t *testing.T) {
 
 func TestFiniteLooksEverywhere(t *testing.T) {
 	kernel.Each(func(level kernel.Level) {
-		for i := range 11 {
+		for i := range 37 {
 			for _, x := range []float64{math.NaN(), math.Inf(1), math.Inf(-1), -math.MaxFloat64} {
-				xs := make([]float64, 11)
+				xs := make([]float64, 37)
 				if xs[i] = x; Finite(xs) != (x == -math.MaxFloat64) {
 					t.Errorf("%v: Finite(%v) is wrong", level, xs)
 				}
@@ -107,7 +107,7 @@ func TestWavesAreWithinTwoUlp(t *testing.T) {
 	r := rand.New(rand.NewPCG(5, 6))
 	for i := range 20000 {
 		x := math.Ldexp(2*r.Float64()-1, r.IntN(38)-10) // beyond, package wide has no more digits than math
-		if i%2 == 0 { // beside a zero
+		if i%2 == 0 {                                   // beside a zero
 			x = math.Round(x) * (math.Pi / 2)
 		}
 		for _, c := range [][2]float64{

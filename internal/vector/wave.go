@@ -3,7 +3,7 @@ package vector
 import "math"
 
 const (
-	// waveLimit is the greatest argument that three parts of π/2 reduce to full precision. From
+	// waveLimit bounds the arguments that three parts of π/2 reduce to full precision. From
 	// there on package math takes over.
 	waveLimit = 1 << 40
 	// rounder leaves, when it is added, the nearest integer in the low bits.
@@ -52,7 +52,7 @@ func Cos(dst, a []float64) {
 
 // wave returns sin(x + quarters·π/2). With x = turns·π/2 + r, that is ±sin r or ±cos r.
 func wave(x float64, quarters uint64, far func(float64) float64) float64 {
-	if !(math.Abs(x) <= waveLimit) {
+	if !(math.Abs(x) < waveLimit) {
 		return far(x)
 	}
 	k := &waveConstants

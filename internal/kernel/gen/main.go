@@ -22,7 +22,8 @@ func main() {
 		lookUp(avx512)
 		draw()
 	case "vector":
-		vectorLoops()
+		vectorLoops(avx2)
+		vectorLoops(avx512)
 	default:
 		log.Fatalf("no assembly for package %q", *name)
 	}

@@ -9,96 +9,122 @@ import (
 
 // The predicates of VCMPPD.
 const (
-	equal       = operand.U8(0x00)
-	noOrder     = operand.U8(0x03)
-	less        = operand.U8(0x11)
-	lessEq      = operand.U8(0x12)
-	notLessEq   = operand.U8(0x16) // true for NaN
-	signBit     = 1 << 63
-	vectorBytes = 32
+	isEqual  = operand.U8(0x00)
+	noOrder  = operand.U8(0x03)
+	isLess   = operand.U8(0x11)
+	isLessEq = operand.U8(0x12)
 )
 
+// turn is how many elements one turn of a loop of package vector takes.
+const turn = 16
+
 // vectorLoops emits the loops of package vector, whose plain twins say what each computes.
-func vectorLoops() {
-	s := avx2
+func vectorLoops(s isa) {
 	arithmetic := func(name string, op func(...operand.Op)) {
-		elementwise(name, func() formula {
-			return func(a, b, _ operand.Mem) vector { return s.apply(op, b, load(a)) }
+		s.elementwise(name, func() formula {
+			return func(a, b, _ operand.Mem) vector { return s.apply(op, b, s.load(a)) }
 		})
 	}
 	arithmetic("add", build.VADDPD)
 	arithmetic("sub", build.VSUBPD)
 	arithmetic("mul", build.VMULPD)
 	arithmetic("div", build.VDIVPD)
-	comparison("less", less)
-	comparison("lessEq", lessEq)
-	comparison("equal", equal)
-	elementwise("sqrt", func() formula {
+	s.comparison("less", isLess)
+	s.comparison("lessEq", isLessEq)
+	s.comparison("equal", isEqual)
+	s.elementwise("sqrt", func() formula {
 		return func(a, _, _ operand.Mem) vector { return s.apply(build.VSQRTPD, a) }
 	})
-	elementwise("choose", func() formula {
-		zero := number(0)
+	s.elementwise("choose", func() formula {
+		zero := s.number(0)
 		return func(a, b, c operand.Mem) vector {
-			condition := load(a)
-			chosen := blend(s.apply(build.VCMPPD, equal, zero, condition), c, load(b))
-			return s.apply(build.VORPD, s.apply(build.VCMPPD, noOrder, zero, condition), chosen)
+			condition := s.load(a)
+			chosen := s.blend(s.test(isEqual, condition, zero), c, s.load(b))
+			return s.blend(s.test(noOrder, condition, zero), condition, chosen)
 		}
 	})
-	wave()
-	exceeds()
-	sums()
+	s.wave()
+	s.greatest()
+	s.sums()
 }
 
 // A formula emits the instructions for one vector of results.
 type formula func(a, b, c operand.Mem) vector
 
-func load(m operand.Mem) vector { return avx2.apply(build.VMOVUPD, m) }
-func number(x float64) vector   { return avx2.splat(math.Float64bits(x)) }
+func (s isa) load(m operand.Mem) vector { return s.apply(build.VMOVUPD, m) }
+func (s isa) number(x float64) vector   { return s.splat(math.Float64bits(x)) }
 
-func parameter(name string) vector {
-	return avx2.apply(build.VBROADCASTSD, build.Load(build.Param(name), build.XMM()))
+func (s isa) parameter(name string) vector {
+	return s.apply(build.VBROADCASTSD, build.Load(build.Param(name), build.XMM()))
 }
 
-// blend takes then where the sign bit of mask is set, and otherwise elsewhere.
-func blend(mask vector, then operand.Op, otherwise vector) vector {
-	v := build.YMM()
-	build.VBLENDVPD(mask, then, otherwise, v)
+// test returns the mask of the lanes in which the predicate holds between x and y.
+func (s isa) test(predicate operand.U8, x, y vector) operand.Op {
+	if !s.wide() {
+		return s.apply(build.VCMPPD, predicate, y, x)
+	}
+	mask := build.K()
+	build.VCMPPD(predicate, y, x, mask)
+	return mask
+}
+
+// signs returns the mask of the lanes whose top bit is set.
+func (s isa) signs(v vector) operand.Op {
+	if !s.wide() {
+		return v
+	}
+	mask := build.K()
+	build.VPMOVQ2M(v, mask)
+	return mask
+}
+
+// blend takes then in the lanes of the mask, and otherwise elsewhere.
+func (s isa) blend(mask, then operand.Op, otherwise vector) vector {
+	v := s.vector()
+	if s.wide() {
+		build.VBLENDMPD(then, otherwise, mask, v)
+	} else {
+		build.VBLENDVPD(mask, then, otherwise, v)
+	}
 	return v
 }
 
-// elementwise emits a loop over count vectors. prepare sets up the constants.
-func elementwise(name string, prepare func() formula) {
-	build.TEXT(name+"AVX2", build.NOSPLIT, "func(dst, a, b, c *float64, count int)")
-	dst, a, b, c := pointer("dst"), pointer("a"), pointer("b"), pointer("c")
-	offset := build.GP64()
-	build.XORQ(offset, offset)
-	body := prepare()
+// turns emits a loop of count turns, with body for each vector of a turn. The pointers move on after each.
+func (s isa) turns(body func(offset int), pointers ...operand.Mem) {
 	repeat("loop", integer("count"), func() {
-		build.VMOVUPD(body(a.Idx(offset, 1), b.Idx(offset, 1), c.Idx(offset, 1)), dst.Idx(offset, 1))
-		build.ADDQ(operand.U8(vectorBytes), offset)
-	})
-	finish()
-}
-
-// comparison gives 0 or 1, or all ones, which is a NaN, if the operands have no order.
-func comparison(name string, predicate operand.U8) {
-	s := avx2
-	elementwise(name, func() formula {
-		one := number(1)
-		return func(a, b, _ operand.Mem) vector {
-			x, y := load(a), load(b)
-			truth := s.apply(build.VANDPD, one, s.apply(build.VCMPPD, predicate, y, x))
-			return s.apply(build.VORPD, truth, s.apply(build.VCMPPD, noOrder, y, x))
+		for offset := 0; offset < 8*turn; offset += s.bytes() {
+			body(offset)
+		}
+		for _, p := range pointers {
+			advance(p, 8*turn)
 		}
 	})
 }
 
-// wave reads its constants from k, in the order of the fields of vector.waveConstants.
-func wave() {
+// elementwise emits a loop of up to three operands. prepare sets up its constants.
+func (s isa) elementwise(name string, prepare func() formula) {
+	build.TEXT(name+s.name, build.NOSPLIT, "func(dst, a, b, c *float64, count int)")
+	dst, a, b, c := pointer("dst"), pointer("a"), pointer("b"), pointer("c")
+	body := prepare()
+	s.turns(func(at int) { build.VMOVUPD(body(a.Offset(at), b.Offset(at), c.Offset(at)), dst.Offset(at)) }, dst, a, b, c)
+	finish()
+}
+
+func (s isa) comparison(name string, predicate operand.U8) {
+	s.elementwise(name, func() formula {
+		zero, one, nan := s.number(0), s.number(1), s.number(math.NaN())
+		return func(a, b, _ operand.Mem) vector {
+			x, y := s.load(a), s.load(b)
+			return s.blend(s.test(noOrder, x, y), nan, s.blend(s.test(predicate, x, y), one, zero))
+		}
+	})
+}
+
+// wave reads its constants from k, which is vector.waveConstants.
+func (s isa) wave() {
 	const terms = 8
 	const twoOverPi, rounder, one, halfPi, sine, cosine = 0, 1, 2, 3, 6, 6 + terms
-	s := avx2
-	build.TEXT("waveAVX2", build.NOSPLIT, "func(dst, a *float64, count int, quarters uint64, k *[22]float64)")
+	build.TEXT("wave"+s.name, build.NOSPLIT, "func(dst, a *float64, count int, quarters uint64, k *[22]float64)")
 	dst, a, k := pointer("dst"), pointer("a"), pointer("k")
 	constant := func(i int) vector { return s.apply(build.VBROADCASTSD, k.Offset(8*i)) }
 	horner := func(first int, z vector) vector {
@@ -111,8 +137,8 @@ func wave() {
 	low := build.XMM()
 	build.VMOVQ(integer("quarters"), low)
 	quarters, round := s.apply(build.VPBROADCASTQ, low), constant(rounder)
-	repeat("loop", integer("count"), func() {
-		r, t := load(a), constant(twoOverPi)
+	s.turns(func(at int) {
+		r, t := s.load(a.Offset(at)), constant(twoOverPi)
 		build.VFMADD213PD(round, r, t)
 		turns := s.apply(build.VSUBPD, round, t)
 		for i := range 3 {
@@ -123,51 +149,61 @@ func wave() {
 		build.VFMADD213PD(r, s.apply(build.VMULPD, z, r), sin)
 		build.VFMADD213PD(constant(one), z, cos)
 		quadrant := s.apply(build.VPADDQ, quarters, t)
-		y := blend(s.apply(build.VPSLLQ, operand.U8(63), quadrant), cos, sin)
+		y := s.blend(s.signs(s.apply(build.VPSLLQ, operand.U8(63), quadrant)), cos, sin)
 		sign := s.apply(build.VPSLLQ, operand.U8(63), s.apply(build.VPSRLQ, operand.U8(1), quadrant))
-		build.VMOVUPD(s.xor(sign, y), dst)
-		advance(a, vectorBytes)
-		advance(dst, vectorBytes)
-	})
+		build.VMOVUPD(s.xor(sign, y), dst.Offset(at))
+	}, dst, a)
 	finish()
 }
 
-func exceeds() {
-	s := avx2
-	build.TEXT("exceedsAVX2", build.NOSPLIT, "func(a *float64, count int, limit float64) uint32")
-	a, limit, magnitude, found := pointer("a"), parameter("limit"), s.splat(signBit-1), number(0)
-	repeat("loop", integer("count"), func() {
-		build.VORPD(s.apply(build.VCMPPD, notLessEq, limit, s.apply(build.VANDPD, a, magnitude)), found, found)
-		advance(a, vectorBytes)
-	})
-	lanes := build.GP32()
-	build.VMOVMSKPD(found, lanes)
-	build.Store(lanes, build.ReturnIndex(0))
-	finish()
-}
-
-// sums works on count pairs of vectors, so that two chains of additions are in flight.
-func sums() {
-	s := avx2
-	build.TEXT("sumsAVX2", build.NOSPLIT, "func(lanes *[4][8]float64, a *float64, count int, centre float64)")
-	lanes, a, centre := pointer("lanes"), pointer("a"), parameter("centre")
-	var state [8]vector // sum, squares, min and max, two vectors each
-	for i := range state {
-		state[i] = load(lanes.Offset(i * vectorBytes))
+// greatest keeps the greatest top half of any |x|. As integers those sort like the numbers, with NaN last.
+func (s isa) greatest() {
+	build.TEXT("greatest"+s.name, build.NOSPLIT, "func(a *float64, count int) uint32")
+	a, top := pointer("a"), s.splat(math.MaxInt32<<32)
+	found := [2]vector{s.number(0), s.number(0)}
+	s.turns(func(at int) {
+		v := found[at/s.bytes()%2]
+		build.VPMAXSD(s.apply(build.VANDPD, a.Offset(at), top), v, v)
+	}, a)
+	v := s.apply(build.VPMAXSD, found[0], found[1])
+	if s.wide() {
+		upper := build.YMM()
+		build.VEXTRACTI64X4(operand.U8(1), v, upper)
+		build.VPMAXSD(upper, v.AsY(), v.AsY())
 	}
-	repeat("loop", integer("count"), func() {
-		for half := range 2 {
-			x := load(a.Offset(half * vectorBytes))
-			d := s.apply(build.VSUBPD, centre, x)
-			build.VADDPD(d, state[half], state[half])
-			build.VADDPD(s.apply(build.VMULPD, d, d), state[2+half], state[2+half])
-			build.VMINPD(state[4+half], x, state[4+half])
-			build.VMAXPD(state[6+half], x, state[6+half])
+	x, result := build.XMM(), build.GP32()
+	build.VEXTRACTI128(operand.U8(1), v.AsY(), x)
+	build.VPMAXSD(x, v.AsX(), x)
+	build.VPSHUFD(operand.U8(0xEE), x, v.AsX())
+	build.VPMAXSD(x, v.AsX(), x)
+	build.VPEXTRD(operand.U8(1), x, result)
+	build.Store(result, build.ReturnIndex(0))
+	finish()
+}
+
+// sums keeps a sum and a sum of squares for each element of a turn, and the extremes for each lane.
+func (s isa) sums() {
+	build.TEXT("sums"+s.name, build.NOSPLIT, "func(state *[4][16]float64, a *float64, count int, centre float64)")
+	state, a, centre := pointer("state"), pointer("a"), s.parameter("centre")
+	kept := map[int]vector{} // by offset in state
+	var order []int
+	at := func(row, offset int) vector { return kept[row*8*turn+offset] }
+	for row, width := range []int{8 * turn, 8 * turn, 2 * s.bytes(), 2 * s.bytes()} {
+		for offset := row * 8 * turn; offset < row*8*turn+width; offset += s.bytes() {
+			kept[offset], order = s.load(state.Offset(offset)), append(order, offset)
 		}
-		advance(a, 2*vectorBytes)
-	})
-	for i, v := range state {
-		build.VMOVUPD(v, lanes.Offset(i*vectorBytes))
+	}
+	s.turns(func(offset int) {
+		x, pair := s.load(a.Offset(offset)), offset%(2*s.bytes())
+		build.VMINPD(at(2, pair), x, at(2, pair))
+		build.VMAXPD(at(3, pair), x, at(3, pair))
+		build.VSUBPD(centre, x, x)
+		build.VADDPD(x, at(0, offset), at(0, offset))
+		build.VMULPD(x, x, x)
+		build.VADDPD(x, at(1, offset), at(1, offset))
+	}, a)
+	for _, offset := range order {
+		build.VMOVUPD(kept[offset], state.Offset(offset))
 	}
 	finish()
 }
