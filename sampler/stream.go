@@ -9,16 +9,19 @@ import (
 // A Stream is the sequence of draws that a seed gives. Draw i is the same however calls of Rand,
 // Fill and Skip lead up to it. A Stream is cheap to make; use one for each goroutine.
 type Stream struct {
-	// Rand serves ahead[at:], draws made before they were asked for. An at of 0 means that there
-	// are none, which is what it wraps to after the last.
-	at    uint8
-	ahead [256]float64
-	// served counts the draws that Rand has had made since the last long Skip, up to len(ahead).
+	// Rand serves ahead[at:], draws made before they were asked for. With a word for an index, and
+	// not a byte, the CPU passes it from call to call without the wait of a store and a load.
+	at    uint
+	ahead [lookAhead]float64
+	// served counts the draws that Rand has had made since the last long Skip, up to lookAhead.
 	// It looks no further ahead than that, so that a few draws cost no more than their own time.
 	served int
 
 	source drawSource
 }
+
+// lookAhead is enough draws for a kernel to reach its full speed, and a whole number of its steps.
+const lookAhead = 384
 
 // A drawSource makes the draws of one seed, in order.
 type drawSource interface {
@@ -30,9 +33,9 @@ type drawSource interface {
 func (d *Distribution) Stream(seed uint64) *Stream {
 	d.engine.fill(nil, philox.Sequence{}, 0) // lets it allocate now what it has put off
 	if kind := d.spec.sequential; kind != nil {
-		return &Stream{source: newSequentialSource(d.engine, kind.New(seed))}
+		return &Stream{at: lookAhead, source: newSequentialSource(d.engine, kind.New(seed))}
 	}
-	return &Stream{source: &countedSource{engine: d.engine, words: philox.Sequence{Seed: seed}}}
+	return &Stream{at: lookAhead, source: &countedSource{engine: d.engine, words: philox.Sequence{Seed: seed}}}
 }
 
 // Sample returns one draw made from src, whatever the [Generator] option says. The default method
@@ -41,33 +44,25 @@ func (d *Distribution) Sample(src rand.Source) float64 { return d.engine.sample(
 
 // Rand returns the next draw.
 func (s *Stream) Rand() float64 {
-	if s.at == 0 {
+	if s.at == lookAhead {
 		s.refill()
 	}
 	s.at++
 	return s.ahead[s.at-1]
 }
 
-// refill makes draws at the end of ahead. Rand takes the first at once, so at may stay 0.
+// refill makes draws at the end of ahead.
 func (s *Stream) refill() {
 	n := max(s.served, 1)
-	s.served = min(s.served+n, len(s.ahead))
-	s.at = uint8(len(s.ahead) - n)
+	s.served = min(s.served+n, lookAhead)
+	s.at = uint(lookAhead - n)
 	s.source.fill(s.ahead[s.at:])
-}
-
-// waiting returns the draws that are made and not yet served.
-func (s *Stream) waiting() []float64 {
-	if s.at == 0 {
-		return nil
-	}
-	return s.ahead[s.at:]
 }
 
 // Fill sets xs to the next draws. It is quickest on slices of a thousand or more.
 func (s *Stream) Fill(xs []float64) {
-	n := copy(xs, s.waiting())
-	s.at += uint8(n)
+	n := copy(xs, s.ahead[s.at:])
+	s.at += uint(n)
 	if n < len(xs) {
 		s.source.fill(xs[n:])
 	}
@@ -77,8 +72,8 @@ func (s *Stream) Fill(xs []float64) {
 // sequential [Generator] it takes as long as drawing them, except that "pcg" and the congruential
 // generators jump ahead when the method is one of inversion.
 func (s *Stream) Skip(n uint64) {
-	made := min(n, uint64(len(s.waiting())))
-	s.at += uint8(made)
+	made := min(n, uint64(lookAhead-s.at))
+	s.at += uint(made)
 	if n > made {
 		s.source.skip(n - made)
 		s.served = 0

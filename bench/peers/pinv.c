@@ -60,7 +60,7 @@ static UNUR_GEN *set_up(const struct density *d) {
 }
 
 /* The same buffer and lengths of run as on the Go side. */
-enum { BUFFER = 4096, FILLS = 64, RUNS = 15 };
+enum { BUFFER = 4096, FILLS = 16, RUNS = 200 };
 double draws[BUFFER];
 
 static int measure(const struct density *d) {

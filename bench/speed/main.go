@@ -15,15 +15,16 @@ import (
 func main() {
 	log.SetFlags(0)
 	sections := map[string]func(){
-		"machine":  machine,
-		"fill":     fill,
-		"rand":     oneByOne,
-		"setup":    setUp,
-		"cases":    cases,
-		"mixtures": mixtures,
-		"text":     text,
-		"cores":    cores,
-		"process":  process,
+		"machine":    machine,
+		"fill":       fill,
+		"rand":       oneByOne,
+		"generators": generators,
+		"setup":      setUp,
+		"cases":      cases,
+		"mixtures":   mixtures,
+		"text":       text,
+		"cores":      cores,
+		"process":    process,
 	}
 	if len(os.Args) != 2 || sections[os.Args[1]] == nil {
 		log.Fatal("usage: bench/run [SECTION...]")

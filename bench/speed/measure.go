@@ -16,9 +16,12 @@ import (
 // As in peers/pinv.c.
 const (
 	buffer = 4096
-	fills  = 64
-	runs   = 15
+	fills  = 16
+	runs   = 200
 )
+
+// longRuns is how often to try what takes milliseconds.
+const longRuns = 15
 
 // Figures are in nanoseconds until they are printed.
 const millisecond = 1e6

@@ -74,13 +74,26 @@ func oneByOne() {
 	r.addMeans()
 }
 
+func generators() {
+	r := newReport("The normal by each generator, ns a draw", "generator", "ns")
+	for _, name := range []string{"philox", "pcg", "chacha8", "mt19937", "lcg", "mlcg"} {
+		r.add(name, fillTime(must(sampler.PDF(six[0].Formula, sampler.Generator(name)))))
+	}
+	d, src, xs := six[0].build(), rand.NewPCG(1, 2), make([]float64, buffer)
+	r.add("`Sample` on PCG, one draw a call", perDraw(func() {
+		for i := range xs {
+			xs[i] = d.Sample(src)
+		}
+	}))
+}
+
 func setUp() {
 	r := newReport("Set-up, from text to the first draw, ms", "density", "PINV", "variate", "times as long", "variate, to the millionth draw")
 	xs := make([]float64, 1000)
 	for _, p := range six {
 		_, theirs := pinv(p)
 		ours := setUpTime(runs, p.build)
-		million := least(runs, func() {
+		million := least(longRuns, func() {
 			s := p.build().Stream(1)
 			for range 1000 {
 				s.Fill(xs)
@@ -103,7 +116,7 @@ func cores() {
 
 func parallelTime(d *sampler.Distribution, workers int) float64 {
 	const each = 2048 * buffer // some 10 ms, beside which starting a goroutine is nothing
-	return least(runs, func() {
+	return least(longRuns, func() {
 		var group sync.WaitGroup
 		for worker := range workers {
 			group.Go(func() {
@@ -142,7 +155,7 @@ func text() {
 func process() {
 	r := newReport("The whole process of `sample DENSITY -n 1`", "density", "ms")
 	for _, p := range six {
-		r.add(p.label(), commandTime(runs, p, "-n", "1")/millisecond)
+		r.add(p.label(), commandTime(longRuns, p, "-n", "1")/millisecond)
 	}
 	r.addMeans()
 }
