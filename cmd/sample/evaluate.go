@@ -105,12 +105,12 @@ func (a *app) evaluate(cmd *cobra.Command, e *evaluation) error {
 	if e.useTwin {
 		f = e.twin
 	}
-	fill := func(first uint64, block [][]float64) error {
+	fill := output.Filler(func(first uint64, block [][]float64) error {
 		for i := range block[0] {
 			block[0][i] = f(d, points[first+uint64(i)])
 		}
 		return nil
-	}
+	})
 	rows := output.Rows{Columns: []output.Column{column}, Count: uint64(len(points)), NewFiller: func() output.Filler { return fill }}
 	return a.writeRows(cmd.Context(), e.to, rows, "points")
 }

@@ -90,7 +90,7 @@ type formula struct{ *expr.Node }
 
 func (f formula) MarshalJSON() ([]byte, error) {
 	if f.Node == nil {
-		return []byte("null"), nil
+		return json.Marshal(nil)
 	}
 	return []byte(output.QuoteJSON(f.String())), nil
 }

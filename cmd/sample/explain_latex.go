@@ -26,7 +26,7 @@ func (r *report) latex() string {
 		}
 	}
 	for _, c := range r.closedForms() {
-		add(fmt.Sprintf("%s(%s)", c.symbol, latexName(c.argument)), "= "+c.String())
+		add(fmt.Sprintf("%s(%s)", c.symbol, latexName(c.argument)), "= "+c.LaTeX())
 	}
 	for _, a := range r.Atoms[:min(len(r.Atoms), mostShown)] {
 		value := latexNumber(a.Value)
@@ -85,7 +85,7 @@ func latexNumber(x number) string {
 // latexName takes any name, since a file's heading may be the variable's.
 func latexName(name string) string {
 	if node, err := expr.Parse(name, name); err == nil && node.Name() == name {
-		return node.String()
+		return node.LaTeX()
 	}
 	return latexText(name)
 }

@@ -115,12 +115,12 @@ func TestLinesAreCountedAcrossChunks(t *testing.T) {
 
 func save(tb testing.TB, name string, columns []output.Column, values ...[]float64) []byte {
 	tb.Helper()
-	fill := func(first uint64, block [][]float64) error {
+	fill := output.Filler(func(first uint64, block [][]float64) error {
 		for i := range block {
 			copy(block[i], values[i][first:])
 		}
 		return nil
-	}
+	})
 	format, _ := output.Choose(name, "")
 	var buf bytes.Buffer
 	rows := output.Rows{Columns: columns, Count: uint64(len(values[0])), NewFiller: func() output.Filler { return fill }}

@@ -147,7 +147,7 @@ func (r *chunkReader) openPage(count int, method format.Encoding, levels, body [
 			return errDamaged
 		}
 	}
-	if method == format.RLEDictionary || method == format.PlainDictionary {
+	if method == format.RLEDictionary || method == format.PlainDictionary { //nolint:staticcheck // older files have it
 		r.values = r.dictionary
 		r.indices, err = new(rle.DictionaryEncoding).DecodeInt32([]int32{}, body)
 		return err

@@ -18,12 +18,12 @@ import (
 
 // fixed returns rows that hold the given values, a slice for each column.
 func fixed(columns []Column, values ...[]float64) Rows {
-	fill := func(first uint64, block [][]float64) error {
+	fill := Filler(func(first uint64, block [][]float64) error {
 		for i := range block {
 			copy(block[i], values[i][first:])
 		}
 		return nil
-	}
+	})
 	return Rows{Columns: columns, Count: uint64(len(values[0])), NewFiller: func() Filler { return fill }}
 }
 
