@@ -214,6 +214,7 @@ func TestMistakesGetACaretAndAMend(t *testing.T) {
 		"x * ‸/ 2":               "value is missing",
 		"(x-1)‸2":                "operator is missing",
 		"λe‸−λx":                 "flattened",
+		"‸log_10a(x)":            "starts with no digit",
 		"1 ‸000":                 "operator is missing",
 		"1‸½":                    "ambiguous",
 		`1‸\frac{1}{2}`:          "ambiguous",

@@ -39,11 +39,15 @@ func (p *parser) countArguments(i int) int {
 	}
 	count := 1
 	for i++; p.at(i).kind != endToken && !p.at(i).closes(); i = p.after(i) {
-		if p.at(i).is(",") || p.at(i).is(";") && p.dialect.has(Spreadsheet|capitals) {
+		if p.separates(p.at(i)) {
 			count++
 		}
 	}
 	return count
+}
+
+func (p *parser) separates(t token) bool {
+	return t.is(",") || t.is(";") && p.dialect.has(Spreadsheet|capitals)
 }
 
 // word parses a name, or a function with its arguments.
@@ -113,25 +117,26 @@ func (p *parser) seesSet(i int) bool {
 
 // isCall tells f(1 - x) from the product x(1 - x).
 func (p *parser) isCall(t token, valued bool) bool {
-	single := p.countArguments(p.pos) == 1
-	if !single || t.library != 0 {
+	if p.countArguments(p.pos) != 1 || t.library != 0 {
 		return true
 	}
-	takesOne, isConstantName := isSelector(t.text), isConstant(t.text) || t.says("E")
+	takesOne, constant := isSelector(t.text), isConstant(t.text)
 	for _, f := range p.meanings(t.text) {
-		takesOne = takesOne || len(f.Params) > 0 && len(f.Params)-len(f.Defaults) <= 1 || f.Folds && !valued
-		isConstantName = isConstantName || len(f.Params) == 0
+		takesOne = takesOne || len(f.Params) > 0 && len(f.Params)-len(f.Defaults) <= 1
+		constant = constant || len(f.Params) == 0
 	}
+	isValue := valued || constant || p.alone[t.text]
+	letter := isLetter(t.text) || t.says("Phi")
 	switch {
-	case !takesOne:
-		return !valued && !isConstantName && !isLetter(t.text) && !p.alone[t.text] && !(t.whole && p.dialect.has(LaTeX)) ||
-			p.isPlainFunction(t.text) && !valued && !p.alone[t.text]
-	case valued && t.says("Γ", "Gamma"):
+	case takesOne && valued && t.says("Γ", "Gamma"):
 		return p.choose(t.at, 2, t.text+" is both a parameter and the gamma function") == 0
-	case isLetter(t.text) || t.says("Phi"):
-		return !valued && !p.alone[t.text]
+	case takesOne:
+		return !letter || !isValue
+	case isValue || letter:
+		return false
 	}
-	return true
+	// It is a mistake either way. LaTeX's \mathit{rate}(1 - x) is likelier a name that lacks a value.
+	return p.isFunctionName(t.text) || !t.whole || !p.dialect.has(LaTeX)
 }
 
 // indexedFunction parses log_2 x, I_0(x) or K_{1/3}(x), and returns nil for any other word.
@@ -140,12 +145,13 @@ func (p *parser) indexedFunction(t token) *node {
 	if !joined && !p.peek().is("_") || len(p.meanings(base+"_")) == 0 {
 		return nil
 	}
+	applied := p.peek().opensArguments() && !p.alone[t.text] || isClassic(base) && p.seesBareArgument()
 	var index *node
 	switch {
 	case !joined:
 		p.next()
 		index = p.texArgument()
-	case label == "" || !p.peek().opensArguments() && !(isClassic(base) && p.seesBareArgument()) || p.alone[t.text] && !isClassic(base):
+	case label == "" || !applied:
 		return nil
 	case len(p.meanings(t.text)) > 0: // log_e
 		return p.applyToNext(t)
@@ -280,7 +286,7 @@ func (p *parser) arguments(function token) []argument {
 // commas are decimal, so no formula may have both.
 func (p *parser) acceptSeparator() bool {
 	t := p.peek()
-	if !t.is(",") && !(t.is(";") && p.dialect.has(Spreadsheet|capitals)) {
+	if !p.separates(t) {
 		return false
 	}
 	if p.separator != "" && p.separator != t.text {

@@ -73,8 +73,8 @@ func (s *scope) hasValue(word string) bool { return s.known[s.resolve(word)] || 
 // name returns the node for a word that is a variable or a parameter.
 func (p *parser) name(word string, at int) *node {
 	name := p.resolve(word)
-	if strings.ContainsFunc(name, func(r rune) bool { return !isWordPart(r) }) {
-		return p.fail(at, "unknown name "+shorten(word), "a name is made of letters, digits and underscores")
+	if name == "" || isDigit(rune(name[0])) || strings.ContainsFunc(name, func(r rune) bool { return !isWordPart(r) }) {
+		return p.fail(at, "unknown name "+shorten(word), "a name is made of letters, digits and underscores, and starts with no digit")
 	}
 	p.uses[name]++
 	p.rewritten = p.rewritten || name != word

@@ -1,5 +1,7 @@
 package notation
 
+import "strings"
+
 // expression parses a value with its conditions: the loosest level of the grammar.
 func (p *parser) expression() *node {
 	p.nest()
@@ -46,14 +48,18 @@ func (p *parser) conjunction() *node {
 
 // logic joins two conditions. Between numbers, a single & or | would work on their bits.
 func (p *parser) logic(operator string, typed token, left, right *node) *node {
-	isLogical := func(n *node) bool { return n.isCondition() || n.kind == callNode || p.assigned[n.text] }
 	switch {
-	case !typed.is("&", "|") || isLogical(left) && isLogical(right):
+	case !typed.is("&", "|") || p.isLogical(left) && p.isLogical(right):
 		return infix(operator, typed.at, left, right)
 	case typed.is("|"):
 		return p.fail(typed.at, "this bar neither joins two conditions nor is closed", "write abs(...) for an absolute value")
 	}
 	return p.fail(typed.at, "& must join two conditions", "write a comparison on each side, as in (x > 0) & (x < 1)")
+}
+
+// isLogical reports whether n is a condition, or a call or a defined name that may be one.
+func (p *parser) isLogical(n *node) bool {
+	return n.isCondition() || n.kind == callNode || n.kind == nameNode && p.assigned[n.text]
 }
 
 func (p *parser) negation() *node {
@@ -125,7 +131,7 @@ func (p *parser) unary() *node {
 
 // minus negates operand, which in a spreadsheet comes before raising to a power.
 func (p *parser) minus(sign token, operand *node) *node {
-	if p.dialect.has(Spreadsheet|capitals) && operand.isBarePower() && operand.at < len(p.text) && p.text[operand.at] == '^' {
+	if p.dialect.has(Spreadsheet|capitals) && operand.isBarePower() && strings.HasPrefix(p.text[operand.at:], "^") {
 		exponent, isInteger := operand.args[1].integer()
 		odd := isInteger && exponent%2 == 1
 		if !odd && p.choose(sign.at, 2, "a spreadsheet reads -x^2 as (-x)^2, and everyone else as -(x^2)") == 1 {
@@ -168,12 +174,21 @@ func (p *parser) power() *node {
 		}
 		return infix("^", tower.at, infix("^", caret.at, base, first), tower.args[1])
 	}
+	return p.raise(base, caret, exponent)
+}
+
+// raise returns a power, or the one number that a typeset 10^-7 stands for.
+func (p *parser) raise(base *node, caret token, exponent *node) *node {
 	const largestDecade = 307 // of normal floats, in both directions
-	if decade, whole := exponent.integer(); whole && decade <= largestDecade && base.kind == numberNode && base.text == "10" && p.typesets(caret.at) {
-		sign := map[bool]string{true: "-"}[exponent != tower]
-		return &node{kind: numberNode, text: "1e" + sign + tower.text, at: base.at, bracketed: true}
+	decade, whole := exponent.integer()
+	if base.kind != numberNode || base.text != "10" || !whole || decade > largestDecade || !p.typesets(caret.at) {
+		return infix("^", caret.at, base, exponent)
 	}
-	return infix("^", caret.at, base, exponent)
+	text := exponent.text
+	if exponent.kind == prefixNode {
+		text += exponent.args[0].text
+	}
+	return &node{kind: numberNode, text: "1e" + text, at: base.at, bracketed: true}
 }
 
 func (p *parser) postfix() *node {

@@ -122,7 +122,8 @@ func (s *splitter) cut(here site, at int) []string {
 	case !s.hasVariable && !slices.Contains(names, "x") && !here.called && len(names) > 1:
 		allowed = 1
 	}
-	if len(names) < 2 || strangers > allowed || len(slices.Compact(slices.Sorted(slices.Values(names)))) < len(names) && !hasGreek(word) {
+	repeats := len(slices.Compact(slices.Sorted(slices.Values(names)))) < len(names) // nobody writes x² as xx
+	if len(names) < 2 || strangers > allowed || repeats && !hasGreek(word) {
 		return nil
 	}
 	if s.plain && !here.called && !s.overridesPlain(word, names, at) {

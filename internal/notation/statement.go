@@ -134,7 +134,7 @@ func (p *parser) definition(isLet bool) *node {
 	value := p.expression()
 	if !isLet && (p.done() || p.peek().is(",") || isOpenChoice(value)) {
 		// Both k = 2*k and k = 0 ? a : b were meant to compare.
-		if p.uses[name] > before && !p.defined[name] || value.kind == choiceNode && value.args[0].kind != callNode && !value.args[0].isCondition() && !p.defined[value.args[0].text] {
+		if p.uses[name] > before && !p.defined[name] || p.choosesByNumber(value) {
 			return p.fail(sign.at, "a formula is one value, not an equation", "keep one side of it, or write == to compare")
 		}
 		return p.clausesAfter(value)
@@ -146,16 +146,16 @@ func (p *parser) definition(isLet bool) *node {
 		return p.unexpected()
 	}
 	p.defined[name], before = true, p.uses[name]
-	var body *node
-	if p.brackets > 0 {
-		body = p.expression()
-	} else {
-		body = p.statement()
-	}
+	body := p.rest()
 	if !isLet && p.uses[name] == before {
 		return p.fail(t.at, shorten(name)+" is defined here and never used", "remove it, or join the lines with an operator")
 	}
 	return &node{kind: letNode, text: name, at: t.at, args: []*node{value, body}}
+}
+
+// choosesByNumber reports whether n is a choice whose condition is no test of anything.
+func (p *parser) choosesByNumber(n *node) bool {
+	return n.kind == choiceNode && !p.isLogical(n.args[0])
 }
 
 // seesIf tells the statement from the function if(condition, a, b).
@@ -175,21 +175,22 @@ func (p *parser) ifStatement() *node {
 	} else {
 		condition = p.disjunction()
 	}
-	_ = p.accept(":") || p.acceptKeyword("then")
+	p.accept(":")
+	p.acceptKeyword("then")
 	p.statements = true
 	returns := p.peek().says("return") || p.at(p.pos+1).says("return")
-	then := p.branch()
+	then := p.rest()
 	p.accept(";")
 	if p.acceptKeyword("else") {
 		p.accept(":")
 	} else if !returns && !p.peek().says("elif") || p.done() {
 		return p.fail(t.at, "this if has no else", "give the value where the condition fails")
 	}
-	return choice(t.at, condition, then, p.branch())
+	return choice(t.at, condition, then, p.rest())
 }
 
-// branch parses one side of an if, which within brackets ends at a comma.
-func (p *parser) branch() *node {
+// rest parses what follows a definition or a condition. Within brackets, it holds no statements.
+func (p *parser) rest() *node {
 	if p.brackets > 0 {
 		return p.expression()
 	}
