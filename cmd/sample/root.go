@@ -18,6 +18,7 @@ func (a *app) commands() []*cobra.Command {
 		a.quantileCommand(),
 		a.cdfCommand(),
 		a.pdfCommand(),
+		a.checkCommand(),
 		a.runCommand(),
 		a.mergeCommand(),
 	}

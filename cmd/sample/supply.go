@@ -1,0 +1,136 @@
+package main
+
+import (
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"github.com/variate/variate/internal/datafile"
+	"github.com/variate/variate/internal/describe"
+	"github.com/variate/variate/internal/rng"
+)
+
+// mostHeld bounds the draws that check and plot make, since they hold them all in memory.
+const mostHeld = 200_000_000
+
+// A supply is where check and plot get their draws: from the distribution, or from --input.
+type supply struct {
+	dist          *dist
+	path          string
+	n, seed, skip count
+	threads       threadCount
+
+	file datafile.File
+}
+
+func (a *app) supplyFlags(cmd *cobra.Command, defaultCount string) *supply {
+	s := &supply{dist: a.distFlags(cmd)}
+	flags := cmd.Flags()
+	flags.StringVar(&s.path, "input", "", "take the draws from `FILE`, or from stdin if that is -")
+	flags.VarP(&s.n, "count", "n", "how many draws (default: "+defaultCount+", or all of --input)")
+	flags.Var(&s.seed, "seed", "any whole number `S` below 2^64 (default: picked, and noted)")
+	flags.Var(&s.skip, "skip", "start at draw `I`, counted from 0")
+	flags.Var(&s.threads, "threads", "never changes the result (default: all cores)")
+	_ = cmd.MarkFlagFilename("input") // it was just added
+	return s
+}
+
+func (s *supply) isOurs() bool { return s.path == "" }
+
+// build finds the mistakes in the flags, and then sets up the distribution.
+func (s *supply) build(cmd *cobra.Command) (built *describe.Built, err error) {
+	switch {
+	case s.isOurs() && cmd.Flags().Changed("input"):
+		return nil, usageError("the name given to --input is empty")
+	case s.n.given && s.n.value == 0:
+		return nil, usageError("-n: at least one draw is needed")
+	case s.isOurs() && s.n.value > mostHeld:
+		return nil, usageError("-n: %s holds its draws in memory, and takes at most %.0e", cmd.Name(), float64(mostHeld))
+	case s.isOurs():
+		return s.dist.build(cmd)
+	}
+	for _, name := range []string{"seed", "rng", "method"} {
+		if cmd.Flags().Changed(name) {
+			s.dist.app.note(fmt.Sprintf("--%s has no effect on the draws of --input", name))
+		}
+	}
+	if s.file, err = s.dist.Input(s.path, s.dist.app.stdin); err != nil {
+		return nil, err
+	}
+	return s.dist.build(cmd)
+}
+
+// draws returns a column of draws for each variable. It makes n of them unless -n says otherwise.
+func (s *supply) draws(built *describe.Built, n uint64) ([]datafile.Column, error) {
+	if !s.isOurs() {
+		return s.read(built)
+	}
+	if s.n.given {
+		n = s.n.value
+	}
+	a := s.dist.app
+	s.seed.value = a.seedOf(s.seed)
+	if note := rng.PeriodNote(built.Generator, s.seed.value, float64(s.skip.value)+float64(n)); note != "" {
+		a.note(note)
+	}
+	rows := built.Draws(s.seed.value, s.skip.value, n)
+	columns, block := make([]datafile.Column, len(rows.Columns)), make([][]float64, len(rows.Columns))
+	for i, c := range rows.Columns {
+		columns[i] = datafile.Column{Name: c.Name, Labels: c.Labels, Values: make([]float64, n)}
+	}
+	bar, fill := a.startProgress(n, "draws"), rows.NewFiller()
+	defer bar.Stop()
+	const blockSize = 1 << 16
+	for first := uint64(0); first < n; first += blockSize {
+		end := min(first+blockSize, n)
+		for i, c := range columns {
+			block[i] = c.Values[first:end]
+		}
+		if err := fill(first, block); err != nil {
+			return nil, err
+		}
+		bar.Add(end - first)
+	}
+	return columns, nil
+}
+
+func (s *supply) read(built *describe.Built) ([]datafile.Column, error) {
+	var names []string
+	for _, c := range built.Columns() {
+		names = append(names, c.Name)
+	}
+	read := func() (*datafile.Data, error) { return s.file.Numbers(names...) }
+	if labels := built.Columns()[0].Labels; labels != nil {
+		read = func() (*datafile.Data, error) { return s.file.Labels(labels) }
+	}
+	data, err := read()
+	if err != nil {
+		return nil, err
+	}
+	s.dist.app.note(data.Notes...)
+	held := uint64(len(data.Columns[0].Values))
+	if held <= s.skip.value {
+		return nil, usageError("%s has %d draws, which leaves none to use", s.name(), held)
+	}
+	n := held - s.skip.value
+	if s.n.value > n {
+		s.dist.app.note(fmt.Sprintf("%s has only %d draws to use", s.name(), n))
+	} else if s.n.given {
+		n = s.n.value
+	}
+	for i := range data.Columns {
+		data.Columns[i].Values = data.Columns[i].Values[s.skip.value:][:n]
+	}
+	return data.Columns, nil
+}
+
+// name says where the draws came from.
+func (s *supply) name() string {
+	switch s.path {
+	case "":
+		return fmt.Sprintf("seed %d", s.seed.value)
+	case "-":
+		return "stdin"
+	}
+	return s.path
+}
