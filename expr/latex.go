@@ -19,6 +19,7 @@ func (n *Node) LaTeX() string {
 	}
 	t := typesetter{abbreviations: abbreviate(n)}
 	for _, name := range n.Names() {
+		name = notation.SpellOut(name)
 		if slices.Contains([]string{"e", "B", "Gamma", "Phi"}, name) {
 			t.shadowed = append(t.shadowed, name)
 		}
@@ -255,6 +256,7 @@ func latexNumber(value float64) string {
 }
 
 func latexName(name string) string {
+	name = notation.SpellOut(name)
 	base, index, indexed := strings.Cut(name, "_")
 	plain := func(word string) bool { return word != "" && !strings.Contains(word, "_") }
 	switch letter := notation.GreekLetter(name); {

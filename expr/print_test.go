@@ -30,6 +30,14 @@ func TestPrinting(t *testing.T) {
 	}
 }
 
+func TestGreekNamesAreSetWithCommands(t *testing.T) {
+	formula := mustParse(t, "λ*σ_1*Δt", "λ", "σ_1", "Δt")
+	got, want := formula.LaTeX(), `\lambda \sigma_{1} \mathit{Deltat}`
+	if got != want || !mustParse(t, got, formula.Names()...).Same(formula) {
+		t.Errorf("got %s, want %s and that it reads back", got, want)
+	}
+}
+
 func TestNumbersPrintExactly(t *testing.T) {
 	for _, value := range []float64{0.1, 1.0 / 3, -2.5, 1e21, 123456789012, 5e-324, math.MaxFloat64, math.Copysign(0, -1)} {
 		if got := mustParse(t, Number(value).String()); !got.Same(Number(value)) {

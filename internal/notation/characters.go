@@ -155,8 +155,8 @@ func hasGreek(word string) bool {
 	return strings.ContainsFunc(word, func(r rune) bool { return letterName(r) != "" })
 }
 
-// spellOut returns word with its Greek letters by name.
-func spellOut(word string) string {
+// SpellOut returns word with its Greek letters by name.
+func SpellOut(word string) string {
 	if !hasGreek(word) {
 		return word
 	}

@@ -52,7 +52,7 @@ func soundOf(name string) string {
 			simple.WriteRune(c.r)
 		}
 	}
-	return spellOut(simple.String())
+	return SpellOut(simple.String())
 }
 
 // resolve returns the name that a word stands for.
@@ -65,7 +65,7 @@ func (s *scope) resolve(word string) string {
 			return name
 		}
 	}
-	return spellOut(word)
+	return SpellOut(word)
 }
 
 func (s *scope) hasValue(word string) bool { return s.known[s.resolve(word)] || s.assigned[word] }
