@@ -7,6 +7,7 @@ import (
 
 	"github.com/variate/variate/expr"
 	"github.com/variate/variate/internal/continuous"
+	"github.com/variate/variate/internal/discrete"
 	"github.com/variate/variate/internal/law"
 )
 
@@ -65,6 +66,9 @@ func (p *problem) law(ctx context.Context) (law.Law, error) {
 	case formPMF:
 		return p.pmfLaw(ctx)
 	case formCDF:
+		if discrete.IsStaircase(statement.Formula, p.variable) {
+			return p.staircaseLaw(ctx)
+		}
 		return continuous.FromCDF(ctx, statement)
 	case formQuantile:
 		return continuous.FromQuantile(ctx, statement)

@@ -34,6 +34,7 @@ func methods() []method {
 		{"table", newDefaultEngine},
 		{"inverse", newInverseEngine},
 		{"root", newRootEngine},
+		{"composition", newCompositionEngine},
 	}
 }
 

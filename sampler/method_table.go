@@ -4,6 +4,7 @@ import (
 	"math/rand/v2"
 	"sync"
 
+	"github.com/variate/variate/internal/law"
 	"github.com/variate/variate/internal/philox"
 	"github.com/variate/variate/internal/table"
 )
@@ -20,15 +21,19 @@ type tableEngine struct {
 }
 
 func newTableEngine(d *Distribution) (engine, error) {
+	return tableEngine{sync.OnceValue(func() *table.Table { return newTable(d.law) })}, nil
+}
+
+func newTable(l law.Law) *table.Table {
 	tolerance := 0.0
-	if noise := d.law.Summary().Error; noise > promisedError {
+	if noise := l.Summary().Error; noise > promisedError {
 		tolerance = noise / 2 // closer fits would only follow the noise
 	}
-	var source table.Source = d.law
+	var source table.Source = l
 	if quick, ok := source.(quickLaw); ok {
 		source = quickSource{quick}
 	}
-	return tableEngine{sync.OnceValue(func() *table.Table { return table.New(source, tolerance) })}, nil
+	return table.New(source, tolerance)
 }
 
 // A quickLaw has a quicker quantile whose last bit may waver, which is good enough for a fit.

@@ -15,9 +15,9 @@ func (p *problem) integerStatement() law.Statement {
 }
 
 func (p *problem) pmfLaw(ctx context.Context) (law.Law, error) {
-	l, err := discrete.FromWeights(ctx, p.integerStatement())
-	if err != nil {
-		return nil, err
-	}
-	return l, nil
+	return discrete.FromWeights(ctx, p.integerStatement())
+}
+
+func (p *problem) staircaseLaw(ctx context.Context) (law.Law, error) {
+	return discrete.FromStaircase(ctx, p.integerStatement())
 }

@@ -40,6 +40,9 @@ type Integers struct {
 	moments func() (mean, variance float64)
 }
 
+// floorShare is the tail below which the promise's floor, 2^-64, allows for more than its 1e-10 does.
+const floorShare = 0x1p-64 / 1e-10
+
 // mostBeyond is the share of the mass that may lie where a draw has to be rounded.
 const mostBeyond = 1e-10
 

@@ -130,7 +130,10 @@ func (l *lattice) wave(n *expr.Node) *expr.Node {
 // power takes the sign out of a power whose base may be negative.
 func (l *lattice) power(n *expr.Node) *expr.Node {
 	base, exponent := n.Args()[0], n.Args()[1]
-	if !l.varies(exponent) || l.constant(base) >= 0 || l.varies(base) && !l.isIntegral(exponent) {
+	if l.varies(exponent) && l.constant(base) == 0 { // as in a binomial law with p = 0
+		return whereAbove(exponent, 0, expr.Number(0), n)
+	}
+	if !l.varies(exponent) || l.constant(base) > 0 || l.varies(base) && !l.isIntegral(exponent) {
 		return n
 	}
 	size := expr.Apply(expr.Pow, expr.Apply(expr.Neg, base), exponent)

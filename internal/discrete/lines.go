@@ -24,7 +24,7 @@ func newShapes(variable string) *shapes {
 	return &shapes{variable, map[*expr.Node]bool{}, map[*expr.Node]*line{}, map[*expr.Node]bool{}}
 }
 
-func remembered[T bool | *line](known map[*expr.Node]T, n *expr.Node, find func(*expr.Node) T) T {
+func remembered[T bool | *line | *expr.Node](known map[*expr.Node]T, n *expr.Node, find func(*expr.Node) T) T {
 	answer, ok := known[n]
 	if !ok {
 		answer = find(n)

@@ -3,7 +3,6 @@ package discrete
 import (
 	"context"
 	"errors"
-	"fmt"
 	"math"
 	"slices"
 	"sync"
@@ -26,12 +25,14 @@ var (
 const farTail = 1e-21
 
 // FromWeights returns the law on the integers of the domain whose weights are the formula.
-func FromWeights(ctx context.Context, s law.Statement) (*Integers, error) {
+func FromWeights(ctx context.Context, s law.Statement) (law.Law, error) {
 	l, err := fromWeights(ctx, s)
 	if f, ok := errors.AsType[*fault](err); ok {
 		return nil, refuseWeights(ctx, s, f)
+	} else if err != nil {
+		return nil, err
 	}
-	return l, err
+	return l, nil
 }
 
 func fromWeights(ctx context.Context, s law.Statement) (l *Integers, err error) {
@@ -57,8 +58,7 @@ func fromWeights(ctx context.Context, s law.Statement) (l *Integers, err error) 
 	}
 	l.summary.Error, l.summary.Proven, l.summary.Notes = 0x1p-53, true, p.notes(support)
 	for _, one := range p.series {
-		// An error below the promise's floor does not count.
-		l.summary.Error = max(l.summary.Error, one.error(p.total.Scale(0x1p-64/1e-10)))
+		l.summary.Error = max(l.summary.Error, one.error(p.total.Scale(floorShare)))
 		l.summary.Proven = l.summary.Proven && one.proven
 	}
 	return l, nil
@@ -236,9 +236,9 @@ func (p *pmf) support() law.Range {
 // notes says so if the formula's own domain has ended the support.
 func (p *pmf) notes(support law.Range) []string {
 	undefined := func(k float64) bool { return math.Abs(k) < exactLimit && weightAt(p.classes, k).IsNaN() }
-	if !p.statement.Natural || !undefined(support.Low-1) && !undefined(support.High+1) {
+	outside := []float64{support.Low - 2, support.Low - 1, support.High + 1, support.High + 2} // a zero may lie between
+	if !p.statement.Natural || !slices.ContainsFunc(outside, undefined) {
 		return nil
 	}
-	return []string{fmt.Sprintf("no domain was given; the formula is taken where it is defined, on the integers from %s to %s",
-		integerText(support.Low), integerText(support.High))}
+	return []string{definedNote(support)}
 }

@@ -9,6 +9,15 @@ import (
 	"github.com/variate/variate/internal/law"
 )
 
+// overflowing is a place beyond which an infinite or undefined value is more likely an overflow
+// than a pole or the end of the formula's domain.
+const overflowing = 1e8
+
+func definedNote(r law.Range) string {
+	return fmt.Sprintf("no domain was given; the formula is taken where it is defined, on the integers from %s to %s",
+		integerText(r.Low), integerText(r.High))
+}
+
 func integerText(k float64) string {
 	switch {
 	case math.IsInf(k, 1):
@@ -30,12 +39,11 @@ func refuseWeights(ctx context.Context, s law.Statement, f *fault) error {
 	domain, _ := integersIn(s.Domain)
 	run, found := longestRun(domain, func(k float64) (good, positive bool) {
 		w := weightAt(classes, k)
-		// Far out, an overflow is no fault of the formula's.
-		return w.Sign() >= 0 && (math.Abs(k) > 1e6 || !w.IsNaN() && !w.IsInf()), w.Sign() > 0
+		return w.Sign() >= 0 && (math.Abs(k) > overflowing || !w.IsNaN() && !w.IsInf()), w.Sign() > 0
 	})
-	if found && f.reason == law.Negative { // name the place where it turns
-		for _, k := range []float64{run.Low - 1, run.High + 1} {
-			if k >= domain.Low && k <= domain.High && !math.IsInf(k, 0) && weightAt(classes, k).Sign() < 0 {
+	if f.reason == law.Negative { // name a place that is easy to check
+		for _, k := range append(startingPoints(domain), run.High+1, run.Low-1) {
+			if k >= domain.Low && k <= domain.High && math.Abs(k) < math.Abs(f.at) && weightAt(classes, k).Sign() < 0 {
 				f.at = k
 			}
 		}
@@ -68,6 +76,38 @@ func wordWeights(variable string, f *fault) *law.Refusal {
 	return law.Refuse(f.reason, f.at, "the weight at %s is %s", place, f.reason)
 }
 
+// refuse puts a fault of a staircase into words, with a domain that would work.
+func (c *staircase) refuse(ctx context.Context, f *fault) error {
+	place := fmt.Sprintf("%s = %s", c.statement.Variable, integerText(f.at))
+	var refusal *law.Refusal
+	switch {
+	case f.reason == law.NoMass:
+		return law.Refuse(f.reason, f.at, "the CDF does not rise on its domain, so there is no mass")
+	case f.reason == law.Decreasing:
+		refusal = law.Refuse(f.reason, f.at, "the CDF decreases at %s", place).Advise("if it gives the weights themselves, use --pmf")
+	case f.reason == law.Undefined:
+		refusal = law.Refuse(f.reason, f.at, "the CDF is undefined at %s", place)
+	case math.IsInf(f.at, 0):
+		refusal = law.Refuse(f.reason, f.at, "the CDF is unbounded: it reaches no limit toward %s, so the mass is infinite", integerText(f.at))
+	default:
+		refusal = law.Refuse(f.reason, f.at, "the CDF is unbounded at %s, so the mass is infinite", place)
+	}
+	domain, _ := integersIn(c.statement.Domain)
+	run, found := longestRun(domain, func(k float64) (good, positive bool) {
+		level := c.at(k).Float64()
+		return level >= 0 && level <= 1+1e-15, level > 0
+	})
+	if !found {
+		return refusal
+	}
+	return adviseDomain(refusal, domain, run, func(r law.Range) bool {
+		other := &staircase{statement: c.statement, class: c.class}
+		other.statement.Domain, other.statement.Natural = r, false
+		_, err := other.build(ctx)
+		return err == nil
+	})
+}
+
 // longestRun returns the good integers of the domain around a positive one, preferring those just
 // above 0. It gallops, so it may pass over a bad one.
 func longestRun(domain law.Range, judge func(k float64) (good, positive bool)) (run law.Range, found bool) {
@@ -98,12 +138,7 @@ func lastGood(good func(float64) bool, start, end float64) float64 {
 	for known := 0.0; known < min(math.Abs(end-start), exactLimit); {
 		tried := min(known+math.Ceil((known+1)/8), math.Abs(end-start))
 		if !good(start + direction*tried) {
-			firstBad := LeastInteger(func(distance float64) float64 {
-				if good(start + direction*distance) {
-					return -1
-				}
-				return 1
-			}, known, tried)
+			firstBad := firstInteger(func(distance float64) bool { return !good(start + direction*distance) }, known, tried)
 			return start + direction*(firstBad-1)
 		}
 		known = tried

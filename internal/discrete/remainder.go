@@ -37,7 +37,7 @@ func findRemainder(weight func(distance float64) wide.Float, start, end float64)
 	// Γ overflows even a wide exponent soon after 2^53, and differences drown in noise sooner.
 	for _, horizon := range []float64{farthest, 0x1p128, 0x1p80, 0x1p64, exactLimit, 0x1p46, 0x1p40, 0x1p32} {
 		horizon = min(horizon, end)
-		if horizon < start || !legible(weight(horizon)) {
+		if horizon < start || !legibleUpTo(weight, start, horizon) {
 			continue
 		}
 		r := extrapolate(weight, horizon, end)
@@ -50,6 +50,17 @@ func findRemainder(weight func(distance float64) wide.Float, start, end float64)
 		return remainder{horizon: horizon, mass: w}
 	}
 	return remainder{horizon: horizon}
+}
+
+// legibleUpTo tries the last decades before the horizon too, at places whose digits are not so
+// simple that a difference comes out exact by luck.
+func legibleUpTo(weight func(float64) wide.Float, start, horizon float64) bool {
+	for k := horizon / math.Phi; k > max(start, exactLimit); k /= 1e4 {
+		if !legible(weight(k)) {
+			return false
+		}
+	}
+	return legible(weight(horizon))
 }
 
 func legible(w wide.Float) bool {

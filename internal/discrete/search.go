@@ -62,3 +62,15 @@ func LeastInteger(excess func(k float64) float64, low, high float64) float64 {
 	}
 	return high
 }
+
+// firstInteger returns the least integer from low to high from which a test holds, or else high.
+func firstInteger(holds func(k float64) bool, low, high float64) float64 {
+	for low < high {
+		if k := middle(low, high); holds(k) {
+			high = k
+		} else {
+			low = next(k)
+		}
+	}
+	return high
+}

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"sort"
 
+	"github.com/variate/variate/internal/enclosure"
 	"github.com/variate/variate/internal/law"
 	"github.com/variate/variate/internal/wide"
 )
@@ -41,9 +42,16 @@ func sumClass(w *weights, r law.Range, d depth) *series {
 	return s
 }
 
-// nothingIn reports whether an enclosure shows a stretch past the horizon to be negligible.
+// nothingIn reports whether enclosures show a stretch past the horizon to be negligible.
 func (e *explorer) nothingIn(low, high float64) bool {
-	return low >= high || e.negligible(e.enclose(low, high).Log.Hi+math.Log(high-low)) || e.natural && e.at(low).IsNaN()
+	if low >= high {
+		return true
+	}
+	if span := e.enclose(low, high); span.Defined == enclosure.Undefined || e.negligible(span.Log.Hi+math.Log(high-low)) {
+		return true
+	}
+	cut := middle(low, high)
+	return max(low/high, high/low) > 16 && e.nothingIn(low, cut) && e.nothingIn(cut, high)
 }
 
 func (s *series) accumulate(blocks []block) {

@@ -1,0 +1,307 @@
+package discrete
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"math"
+	"slices"
+	"sort"
+
+	"github.com/variate/variate/expr"
+	"github.com/variate/variate/internal/law"
+	"github.com/variate/variate/internal/wide"
+)
+
+// IsStaircase reports whether a formula rounds its variable with floor or ceil, and can change
+// only at the integers. As a CDF it may then have endless steps.
+func IsStaircase(formula *expr.Node, variable string) bool {
+	s, known, rounds := newShapes(variable), map[*expr.Node]bool{}, false
+	// changesAtIntegers reports whether the line passes each multiple of level only at an integer.
+	changesAtIntegers := func(l *line, level float64) bool {
+		return l != nil && l.slope != 0 && isInteger(snapped(level/l.slope)) && isInteger(snapped(l.intercept/l.slope))
+	}
+	var stepped func(*expr.Node) bool
+	stepped = func(n *expr.Node) bool {
+		switch op, args := n.Op(), n.Args(); {
+		case op == expr.Symbol:
+			return n.Name() != variable
+		case (op == "floor" || op == "ceil") && changesAtIntegers(s.line(args[0]), 1):
+			rounds = true
+			return true
+		case isComparison(op) && changesAtIntegers(s.line(expr.Apply(expr.Sub, args...)), 0):
+			return true
+		}
+		return !slices.ContainsFunc(n.Args(), func(arg *expr.Node) bool { return !remembered(known, arg, stepped) })
+	}
+	return stepped(formula) && rounds
+}
+
+// A staircase is the source of a law that is given by its CDF, so that nothing needs summing.
+type staircase struct {
+	statement   law.Statement // its formula is the level of the step that starts at the integer k
+	class                     // the same, compiled
+	bottom, top wide.Float    // the levels before the first step and after the last
+	landings    []landing     // ascending, from the first integer that is looked at to the last
+	support     law.Range
+}
+
+// A landing is an integer at which the level has been checked.
+type landing struct {
+	k     float64
+	level wide.Float
+}
+
+// FromStaircase returns the law whose CDF is a formula that [IsStaircase], rescaled to its domain.
+func FromStaircase(ctx context.Context, s law.Statement) (law.Law, error) {
+	// Halfway along a step it makes no difference how its ends were typed, with floor or ceil, < or <=.
+	halfway := expr.Apply(expr.Add, expr.Name(s.Variable), expr.Number(0.5))
+	s.Formula = byResidue(s.Formula.Substitute(map[string]*expr.Node{s.Variable: halfway}), s.Variable, 1)[0]
+	tape, err := expr.Compile(s.Formula, s.Variable)
+	if err != nil {
+		return nil, err
+	}
+	c := &staircase{statement: s, class: class{tape: tape, period: 1}}
+	l, err := c.build(ctx)
+	if f, ok := errors.AsType[*fault](err); ok {
+		return nil, c.refuse(ctx, f)
+	} else if err != nil {
+		return nil, err
+	}
+	return l, nil
+}
+
+func (c *staircase) build(ctx context.Context) (*Integers, error) {
+	r, err := integersIn(c.statement.Domain)
+	if err != nil {
+		return nil, err
+	}
+	var notes []string
+	if c.statement.Natural {
+		if r = c.whereDefined(r); !math.IsInf(r.Low, 0) || !math.IsInf(r.High, 0) {
+			notes = []string{definedNote(r)}
+		}
+	}
+	check := &climb{weights: weights{class: c.class, meter: &meter{ctx: ctx}}, proven: true}
+	c.landings = check.run(c.lastSeen(r.Low), c.lastSeen(r.High))
+	if check.err != nil {
+		return nil, check.err
+	}
+	if err := c.findLevels(r); err != nil {
+		return nil, err
+	}
+	c.support = c.findSupport(r)
+	c.addLandings()
+	l, err := newIntegers(c, c.support, c.rise())
+	if err != nil {
+		return nil, err
+	}
+	l.summary.Proven, l.summary.Notes, l.summary.Error, l.summary.Atoms = check.proven, notes, c.error(), listAtoms(l)
+	return l, nil
+}
+
+func (c *staircase) whereDefined(r law.Range) law.Range {
+	run, found := longestRun(r, func(k float64) (good, positive bool) {
+		defined := !c.at(k).IsNaN()
+		return defined || math.Abs(k) > overflowing, defined
+	})
+	if !found {
+		return r
+	}
+	return run
+}
+
+// lastSeen returns the integer nearest to an end of the domain at which the formula can be read.
+func (c *staircase) lastSeen(end float64) float64 {
+	for _, horizon := range []float64{farthest, 0x1p64} {
+		if k := max(-horizon, min(end, horizon)); legible(c.at(k)) {
+			return k
+		}
+	}
+	return max(-exactLimit, min(end, exactLimit))
+}
+
+// findLevels sets bottom and top, for the integers of r.
+func (c *staircase) findLevels(r law.Range) error {
+	first, last := c.landings[0], c.landings[len(c.landings)-1]
+	c.bottom, c.top = first.level, last.level
+	if first.k == r.Low {
+		// The first step counts. Outside its domain the formula may be anything, but a CDF starts from 0.
+		before, inside := c.at(previous(r.Low)), c.statement.Domain.Low < r.Low
+		rises := legible(before) && before.Cmp(first.level) <= 0
+		if rises && (inside || before.Sign() >= 0 || first.level.Sign() < 0) {
+			c.bottom = before
+		} else if first.level.Sign() > 0 {
+			c.bottom = wide.Float{}
+		}
+	}
+	for i, end := range []struct {
+		level *wide.Float
+		k     float64
+	}{{&c.bottom, first.k}, {&c.top, last.k}} {
+		if math.Abs(end.k) < exactLimit || end.k == r.Low || end.k == r.High {
+			continue
+		}
+		// What it still gains over the last half of its octaves must be nothing beside its whole rise.
+		gain := end.level.Sub(c.at(math.Copysign(min(math.Abs(end.k)/16, 0x1p128), end.k))).Abs()
+		if !(gain.Div(c.rise()).Float64() < 0.1) && c.rise().Sign() != 0 {
+			return &fault{law.InfiniteMass, math.Inf(2*i - 1)}
+		}
+		if limit := c.at(math.Inf(2*i - 1)); legible(limit) && limit.Sub(*end.level).Abs().Cmp(gain) <= 0 {
+			*end.level = limit
+		}
+	}
+	if c.rise().Sign() <= 0 || c.rise().RelativeNoise() >= 1 {
+		return &fault{law.NoMass, math.NaN()}
+	}
+	return nil
+}
+
+func (c *staircase) rise() wide.Float { return c.top.Sub(c.bottom) }
+
+// findSupport returns the first and the last step. A level that only comes to its end by underflow,
+// or by drowning in its rounding, goes on for as long as the domain does.
+func (c *staircase) findSupport(r law.Range) law.Range {
+	low, high := c.landings[0].k, c.landings[len(c.landings)-1].k
+	first := firstInteger(func(k float64) bool { return c.tail(k, false).Sign() > 0 }, low, high)
+	last := firstInteger(func(k float64) bool { return c.tail(k, true).Sign() <= 0 }, low, high)
+	fades := func(k float64, upper bool) bool {
+		tail := c.tail(k, upper)
+		return tail.Log64() < underflow+100 || tail.RelativeNoise() > 1e-3
+	}
+	if first == low || fades(first, false) {
+		first = r.Low
+	}
+	if last == high || fades(previous(last), true) {
+		last = r.High
+	}
+	return law.Range{Low: first, High: last}
+}
+
+// addLandings adds one in each octave of either tail, so that the search for a quantile starts close by.
+func (c *staircase) addLandings() {
+	for p := 0.5; p > 0x1p-66; p /= 2 {
+		for _, upper := range []bool{false, true} {
+			k := c.quantile(p, upper)
+			i, known := slices.BinarySearchFunc(c.landings, k, func(l landing, k float64) int { return cmp.Compare(l.k, k) })
+			if !known {
+				c.landings = slices.Insert(c.landings, i, landing{k, c.at(k)})
+			}
+		}
+	}
+}
+
+// error returns the greatest noise of a tail at the landings, where the promise's floor does not hide it.
+func (c *staircase) error() float64 {
+	worst := 0x1p-53
+	for _, l := range c.landings {
+		nearer := min(c.share(l.level, false).Float64(), c.share(l.level, true).Float64())
+		worst = max(worst, l.level.Noise().Div(c.rise()).Float64()/(max(nearer, 0)+floorShare))
+	}
+	return worst
+}
+
+// listAtoms returns the steps of l but for a far tail, or nil if they are many.
+func listAtoms(l *Integers) []law.Atom {
+	const most, far = 10_000, 1e-12
+	var atoms []law.Atom
+	low, high := l.Quantile(far, false), l.Quantile(far, true)
+	for k := low; k <= high && high-low < most; k = next(k) {
+		if p := l.Prob(k); p > 0 {
+			atoms = append(atoms, law.Atom{Value: k, Prob: p})
+		}
+	}
+	return atoms
+}
+
+func (c *staircase) share(level wide.Float, upper bool) wide.Float {
+	if upper {
+		return c.top.Sub(level).Div(c.rise())
+	}
+	return level.Sub(c.bottom).Div(c.rise())
+}
+
+func (c *staircase) level(k float64) wide.Float {
+	switch {
+	case k < c.landings[0].k:
+		return c.bottom
+	case k > c.landings[len(c.landings)-1].k:
+		return c.top
+	}
+	return c.at(k)
+}
+
+func (c *staircase) prob(k float64) wide.Float {
+	return c.level(k).Sub(c.level(previous(k))).Div(c.rise()).Div(wide.From(k - previous(k)))
+}
+
+func (c *staircase) tail(k float64, upper bool) wide.Float { return c.share(c.level(k), upper) }
+
+func (c *staircase) roughTail(k float64, upper bool) float64 { return c.tail(k, upper).Float64() }
+
+func (c *staircase) quantile(p float64, upper bool) float64 {
+	rise := c.rise().Scale(p)
+	excess := func(level wide.Float) float64 {
+		if upper {
+			return rise.Sub(c.top.Sub(level)).Div(rise).Float64()
+		}
+		return level.Sub(c.bottom).Sub(rise).Div(rise).Float64()
+	}
+	i := sort.Search(len(c.landings)-1, func(i int) bool { return excess(c.landings[i].level) >= 0 })
+	return LeastInteger(func(k float64) float64 { return excess(c.at(k)) }, c.landings[max(i-1, 0)].k, c.landings[i].k)
+}
+
+// moment sums by parts: each integer's tail counts with the growth of the power from there to the next.
+func (c *staircase) moment(centre float64, order int, upper bool) wide.Float {
+	s, k := c.statement, expr.Name(c.statement.Variable)
+	distance := expr.Apply(expr.Sub, expr.Number(centre-0.5), k)
+	if upper {
+		s.Domain, s.Formula = law.Range{Low: centre, High: c.support.High - 1}, shortfall(s.Formula, c.top)
+		distance = expr.Apply(expr.Neg, distance)
+	} else {
+		s.Domain, s.Formula = law.Range{Low: c.support.Low, High: centre - 1}, expr.Apply(expr.Neg, shortfall(s.Formula, c.bottom))
+	}
+	if order == 2 {
+		s.Formula = expr.Apply(expr.Mul, s.Formula, expr.Apply(expr.Mul, expr.Number(2), distance))
+	}
+	return sumOrDiverge(s).Div(c.rise())
+}
+
+// shortfall returns level − f, taken into f's branches so that 1 − (1 − g) can be g.
+func shortfall(f *expr.Node, level wide.Float) *expr.Node {
+	hi, lo := level.Split()
+	known := map[*expr.Node]*expr.Node{}
+	var find func(*expr.Node) *expr.Node
+	find = func(f *expr.Node) *expr.Node {
+		switch args := f.Args(); {
+		case f.Op() == expr.If:
+			return expr.Apply(expr.If, args[0], remembered(known, args[1], find), remembered(known, args[2], find))
+		case f.Op() == expr.Sub && args[0].Op() == expr.Literal && args[0].Value() == hi:
+			return expr.Apply(expr.Add, args[1], expr.Number(lo))
+		}
+		return expr.Apply(expr.Add, expr.Apply(expr.Sub, expr.Number(hi), f), expr.Number(lo))
+	}
+	return find(f)
+}
+
+// probes returns the ends of the steps that the check has singled out.
+func (c *staircase) probes() []float64 {
+	var places []float64
+	for i, l := range c.landings[1:] {
+		if before := c.landings[i].k; l.k == before+1 {
+			places = append(places, before, l.k)
+		}
+	}
+	return places
+}
+
+func (c *staircase) peak() float64 {
+	peak, steepest := c.landings[0].k, c.prob(c.landings[0].k)
+	for i, l := range c.landings[1:] {
+		before := c.landings[i]
+		if slope := l.level.Sub(before.level).Div(c.rise()).Scale(1 / (l.k - before.k)); slope.Cmp(steepest) > 0 {
+			peak, steepest = l.k, slope
+		}
+	}
+	return peak
+}
