@@ -16,6 +16,7 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/spf13/cobra"
 
@@ -31,6 +32,7 @@ const (
 	allowedULPs  = 4
 	sigmas       = 5.5
 	drawsPerCase = 200_000
+	patience     = 2 * time.Minute // enough for an emulated CPU, or the race detector
 )
 
 // A referenceCase is a line of testdata/cases. testdata/reference computes and documents its figures.
@@ -71,6 +73,8 @@ func TestCases(t *testing.T) {
 				}
 				t.Run(c.ID, func(t *testing.T) {
 					t.Parallel()
+					// A case that hangs is named now, and not when the whole run times out.
+					defer time.AfterFunc(patience, func() { panic(t.Name() + " gives no answer") }).Stop()
 					c.check(t)
 				})
 			}
