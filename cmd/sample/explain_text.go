@@ -196,7 +196,7 @@ func (r *report) writeMoments(s *sheet) {
 }
 
 var methodMeanings = map[string]string{
-	"table":       "inversion, by a table of polynomials",
+	"table":       "inversion, by look-up",
 	"inverse":     "inversion, by the closed-form quantile",
 	"root":        "inversion, by solving F(x) = u for each draw",
 	"rejection":   "candidates under a proven bound",
