@@ -22,6 +22,7 @@ func (m *measurer) fit(piece survey.Piece) (*part, error) {
 	}
 	var values [chebyshev.N]wide.Float
 	var top, noise wide.Float
+	leastNoise := wide.From(inf)
 	for i, tau := range chebyshev.Nodes() {
 		t := p.distance(tau)
 		y, err := m.sample(&piece, t)
@@ -32,6 +33,7 @@ func (m *measurer) fit(piece survey.Piece) (*part, error) {
 			y = y.Mul(t)
 		}
 		values[i], top, noise = y, larger(top, y.Abs()), larger(noise, y.Noise())
+		leastNoise = smaller(leastNoise, y.Noise())
 	}
 	result.shape, result.err = p, noise.Mul(p.extent)
 	if top.Sign() == 0 {
@@ -42,14 +44,14 @@ func (m *measurer) fit(piece survey.Piece) (*part, error) {
 	for i, y := range values {
 		samples[i] = y.Ldexp(-exp).Float64()
 	}
-	p.scale, p.noise = p.extent.Ldexp(exp), noise.Ldexp(-exp).Float64()
+	p.scale, p.noise = p.extent.Ldexp(exp), leastNoise.Ldexp(-exp).Float64()
 	if p.series, p.err = chebyshev.Fit(&samples); !piece.NonNegative {
 		if err := p.checkSign(); err != nil {
 			return nil, err
 		}
 	}
 	p.integral = max(p.series.Integral(), 0)
-	result.mass, result.err = p.scale.Scale(p.integral).Exact(), p.scale.Scale(max(p.err, p.noise)).Exact()
+	result.mass, result.err = p.scale.Scale(p.integral).Exact(), larger(p.scale.Scale(p.err), result.err).Exact()
 	return result, nil
 }
 

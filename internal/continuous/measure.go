@@ -108,6 +108,9 @@ func (m *measurer) weigh(p survey.Piece, found float64) (float64, error) {
 // refine halves each panel that is not yet good enough beside the mass on either side of it, and
 // reports whether there was any.
 func (m *measurer) refine() (bool, error) {
+	if err := m.budget.Spend(len(m.parts), m.worst); err != nil {
+		return false, err
+	}
 	below, above := m.runningMass()
 	m.total, m.err = below[len(m.parts)], 0
 	floor, promised := m.total.Mul(wide.Exp(wide.From(m.depth))), m.total.Scale(promiseFloor)
@@ -163,7 +166,7 @@ func (m *measurer) halve(p *part, whole *panel) (low, high *part, err error) {
 	// Noise that no estimate foresaw shows as a small error that halving leaves in both halves.
 	a, okA := low.shape.(*panel)
 	b, okB := high.shape.(*panel)
-	if okA && okB && whole.err < 1e-5 && min(a.err, b.err) > whole.err/8 {
+	if okA && okB && whole.err > ownTolerance*whole.integral && whole.err < 1e-5 && min(a.err, b.err) > whole.err/8 {
 		a.stalls, b.stalls = whole.stalls+1, whole.stalls+1
 	}
 	return low, high, nil

@@ -80,7 +80,7 @@ func (l *piecewise) Mode() float64 {
 		return likeliestAtom(l.summary.Atoms)
 	}
 	var best *panel
-	highest, lowest, bestAt := -inf, inf, 0
+	highest, bestAt := -inf, 0
 	nodes := chebyshev.Nodes()
 	for _, p := range l.parts {
 		fitted, ok := p.shape.(*panel)
@@ -90,13 +90,12 @@ func (l *piecewise) Mode() float64 {
 			continue
 		}
 		for i, tau := range nodes {
-			height := fitted.logDensity(tau)
-			if lowest = min(lowest, height); height > highest {
+			if height := fitted.logDensity(tau); height > highest {
 				best, bestAt, highest = fitted, i, height
 			}
 		}
 	}
-	if best == nil || highest-lowest < 1e-12 {
+	if best == nil {
 		return nan
 	}
 	// The peak lies between the neighbouring samples, which may belong to the next panel.
@@ -108,8 +107,13 @@ func (l *piecewise) Mode() float64 {
 		high = nodes[bestAt+1]
 	}
 	mode := peak(l.normalized, l.clamp(best.x(low, false)), l.clamp(best.x(high, false)), 90)
-	if anchor := best.piece.Anchor.Float64(); math.Abs(mode-anchor) < 1e-12*(l.Quantile(0.25, true)-l.Quantile(0.25, false)) {
-		return l.clamp(anchor)
+	anchor, height := l.clamp(best.piece.Anchor.Float64()), l.normalized(mode)
+	switch {
+	case l.normalized(best.x(0.25, false)).Cmp(l.normalized(best.x(0.75, false))) == 0 && len(best.series) == 1 &&
+		best.scale.Div(l.total).Float64() > 1e-6:
+		return nan // a plateau
+	case l.normalized(anchor).Cmp(height) >= 0, math.Abs(mode-anchor) < 1e-14*(l.Quantile(0.25, true)-l.Quantile(0.25, false)):
+		return anchor
 	}
 	return mode
 }

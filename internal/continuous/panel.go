@@ -21,7 +21,7 @@ type panel struct {
 	scale    wide.Float
 	integral float64
 	err      float64 // of the series
-	noise    float64 // of its samples
+	noise    float64 // the least among its samples, which no halving would get below
 	stalls   int     // halvings in a row that did not lower the error
 
 	// What solving from the low and from the high end takes, worked out on first use.

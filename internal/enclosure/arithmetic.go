@@ -201,11 +201,12 @@ func powConstant(a Span, c interval.Interval) Span {
 	if !a.inRange() {
 		r.valueFromLog()
 	}
-	if a.Sign != 0 {
+	if r.Slope = interval.Entire(); a.Sign != 0 || a.constant() {
 		r.Slope = r.Value.Mul(r.Rate)
-	} else if polynomial {
+	}
+	if a.Sign == 0 && polynomial || a.Log.Width() > 1 { // where that is unknown or loose
 		lower := c.Shift(-1)
-		r.Slope = powValue(a.Value, lower, a.Log.Mul(lower), true).Mul(c).Mul(a.Slope)
+		r.Slope = r.Slope.Meet(powValue(a.Value, lower, a.Log.Mul(lower), integer).Mul(c).Mul(a.Slope))
 	}
 	if r.swing = c.Mag() * a.variation(); polynomial {
 		r.swing = c.Lo * a.swing

@@ -45,7 +45,8 @@ func (s *surveyor) assess(p Piece) *cell {
 	if s.ByLength {
 		c.bound = math.Log(t.Hi)
 	}
-	c.tame = c.tame && !c.Endless()
+	// A pole looks tame over the few octaves that intervals can see of a very short piece.
+	c.tame = c.tame && !c.Endless() && !(c.Touches() && c.AtBreak && t.Hi < t.Lo*0x1p13)
 	// A tail may be unbounded and still light. Taking it in its turn lets the mass be known by then.
 	if c.priority = c.bound; c.Endless() && !c.Touches() {
 		c.priority = min(c.bound, c.top+math.Log(t.Lo)+5)
@@ -132,6 +133,12 @@ func (s *surveyor) legible(c *cell, t wide.Float) bool {
 		return true
 	}
 	return f.Sign != 0 && !f.Edge.Found && (f.Log.Width() <= 0.25+1e-9*math.Abs(f.Log.Hi) || f.Log.Lo > 1e3 || f.Log.Hi < -1e300)
+}
+
+// longDead reports whether the formula has fallen, by the start of the endless c, further than any
+// power of x could have. Even wide numbers may overflow there.
+func (s *surveyor) longDead(c *cell) bool {
+	return near(c.Tape, c.At(c.Near).Float64()).Log.Hi < -1e100
 }
 
 // drowned reports whether rounding noise hides the formula all over c.

@@ -173,7 +173,7 @@ func (s *surveyor) gallop(c *cell, negligible bool) error {
 		inner, outer := c.splitAt(cut)
 		return s.addAll(c.signCuts, inner, outer)
 	}
-	if negligible {
+	if negligible || c.Endless() && s.longDead(c) {
 		return nil
 	}
 	s.Proven = s.Proven && !room
