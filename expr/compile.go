@@ -129,7 +129,10 @@ func (c *compiler) name(name string) slot {
 	if !ok && c.err == nil {
 		c.err = fmt.Errorf("%s has no value", name)
 	}
-	if name == "e" { // so that e^x is exp(x) however large x is
+	switch name { // with extra digits, so that tan(pi*(u - 1/2)) has its pole at u = 1
+	case "pi":
+		return c.constant(wide.Pi())
+	case "e":
 		return c.constant(wide.Exp(wide.From(1)))
 	}
 	return c.number(value)

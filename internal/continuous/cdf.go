@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"math"
+	"slices"
 
 	"github.com/variate/variate/expr"
 	"github.com/variate/variate/internal/law"
@@ -25,7 +26,7 @@ func FromCDF(ctx context.Context, s law.Statement) (law.Law, error) {
 	} else if err != nil {
 		return nil, err
 	}
-	f, err := newFormula(slope, s.Variable, s.Natural)
+	f, err := newFormula(withFewerSums(slope, s.Variable), s.Variable, s.Natural)
 	if err != nil {
 		return nil, err
 	}
@@ -35,6 +36,29 @@ func FromCDF(ctx context.Context, s law.Statement) (law.Law, error) {
 		return nil, wording{subject: aCDF, Statement: s, density: f}.refusal(ctx, err)
 	}
 	return found, nil
+}
+
+// withFewerSums returns f simplified, if that leaves fewer places at which digits can cancel. The
+// quotient rule gives 1/(1+x) − x/(1+x)², which is all noise in the tail.
+func withFewerSums(f *expr.Node, variable string) *expr.Node {
+	sums := func(f *expr.Node) (count int) {
+		varies := map[*expr.Node]bool{}
+		f.Rewrite(func(n *expr.Node) *expr.Node {
+			args := n.Args()
+			varies[n] = n.Name() == variable || slices.ContainsFunc(args, func(a *expr.Node) bool { return varies[a] })
+			if (n.Op() == expr.Add || n.Op() == expr.Sub) && varies[args[0]] && varies[args[1]] {
+				count++
+			}
+			return n
+		})
+		return count
+	}
+	if before := sums(f); before > 0 {
+		if simpler := symbolic.Simplify(f); sums(simpler) < before {
+			return simpler
+		}
+	}
+	return f
 }
 
 // An atom is the shape of a single value.

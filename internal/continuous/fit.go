@@ -44,7 +44,10 @@ func (m *measurer) fit(piece survey.Piece) (*part, error) {
 	for i, y := range values {
 		samples[i] = y.Ldexp(-exp).Float64()
 	}
-	p.scale, p.noise = p.extent.Ldexp(exp), leastNoise.Ldexp(-exp).Float64()
+	p.scale, p.noise = p.extent.Ldexp(exp), noise.Ldexp(-exp).Float64()
+	if p.noise < 1e-13 { // it may be in proportion to the value, and so smaller in the smaller half
+		p.noise = leastNoise.Ldexp(-exp).Float64()
+	}
 	if p.series, p.err = chebyshev.Fit(&samples); !piece.NonNegative {
 		if err := p.checkSign(); err != nil {
 			return nil, err
@@ -54,6 +57,10 @@ func (m *measurer) fit(piece survey.Piece) (*part, error) {
 	result.mass, result.err = p.scale.Scale(p.integral).Exact(), larger(p.scale.Scale(p.err), result.err).Exact()
 	return result, nil
 }
+
+// vanished is the log of the share of the mass, in an e-fold of distance, below which a value that
+// is all noise is taken as 0. Noise does not fall as a tail does, and would add up without end.
+const vanished = -23
 
 // sample returns the density at the distance t. It is below 0 only by rounding.
 func (m *measurer) sample(p *survey.Piece, t wide.Float) (wide.Float, error) {
@@ -76,6 +83,8 @@ func (m *measurer) sample(p *survey.Piece, t wide.Float) (wide.Float, error) {
 		return wide.Float{}, nil
 	case y.IsInf():
 		return fault(law.InfiniteMass)
+	case y.RelativeNoise() > 0.5 && y.Noise().Mul(t).Log64() < m.found+vanished:
+		return wide.Float{}, nil
 	}
 	return y, nil
 }

@@ -42,6 +42,10 @@ type part struct {
 	err  wide.Float // in mass
 }
 
+func (p *part) withinUlp() bool {
+	return p.AtBreak && p.Far.Sign() > 0 && p.Far.Cmp(larger(p.Anchor.Abs().Ldexp(-53), wide.From(0x1p-1074))) <= 0
+}
+
 // A shape says how a part's mass is spread over it. Shares count from the low end or, if upper,
 // from the high end, and keep their relative accuracy there.
 type shape interface {
@@ -55,6 +59,7 @@ type measurer struct {
 	density density
 	budget  *survey.Budget
 	depth   float64
+	found   float64 // the log of the mass that the survey has found
 	parts   []*part
 
 	// The results.
@@ -94,8 +99,8 @@ func measure(f density, domain law.Range, depth float64, budget *survey.Budget) 
 
 // weigh adds the parts for one piece of a survey, and returns the log of their mass.
 func (m *measurer) weigh(p survey.Piece, found float64) (float64, error) {
-	if p.Tip {
-		return m.weighTip(p, found)
+	if m.found = found; p.Tip {
+		return m.weighTip(p)
 	}
 	fitted, err := m.fit(p)
 	if err != nil {
@@ -108,12 +113,18 @@ func (m *measurer) weigh(p survey.Piece, found float64) (float64, error) {
 // refine halves each panel that is not yet good enough beside the mass on either side of it, and
 // reports whether there was any.
 func (m *measurer) refine() (bool, error) {
-	if err := m.budget.Spend(len(m.parts), m.worst); err != nil {
+	if err := m.budget.Spend(2*len(m.parts), m.worst); err != nil {
 		return false, err
 	}
 	below, above := m.runningMass()
 	m.total, m.err = below[len(m.parts)], 0
 	floor, promised := m.total.Mul(wide.Exp(wide.From(m.depth))), m.total.Scale(promiseFloor)
+	var pinned wide.Float // the mass so close to an anchor that x cannot tell it apart
+	for _, p := range m.parts {
+		if p.withinUlp() {
+			pinned = pinned.Add(p.mass)
+		}
+	}
 	refined := make([]*part, 0, len(m.parts)+8)
 	for i, p := range m.parts {
 		// tail is the least that the mass beyond a point of p can be, against the error up to that point.
@@ -121,6 +132,9 @@ func (m *measurer) refine() (bool, error) {
 		fitted, isPanel := p.shape.(*panel)
 		if isPanel {
 			tail = smaller(below[i].Add(fitted.endMass(false)), above[i+1].Add(fitted.endMass(true)))
+		}
+		if p.withinUlp() {
+			tail = tail.Add(pinned)
 		}
 		allowed := smaller(p.mass.Scale(ownTolerance), tail.Scale(tailTolerance)).Add(floor)
 		if !isPanel || p.err.Cmp(allowed) <= 0 || !fitted.improvable() {

@@ -2,7 +2,6 @@ package continuous
 
 import (
 	"math"
-	"sync"
 
 	"github.com/variate/variate/internal/chebyshev"
 	"github.com/variate/variate/internal/survey"
@@ -21,12 +20,10 @@ type panel struct {
 	scale    wide.Float
 	integral float64
 	err      float64 // of the series
-	noise    float64 // the least among its samples, which no halving would get below
+	noise    float64 // of its samples, which no halving would get below
 	stalls   int     // halvings in a row that did not lower the error
 
-	// What solving from the low and from the high end takes, worked out on first use.
-	prepare sync.Once
-	views   [2]view
+	views [2]view // from the low and from the high end
 }
 
 // A view is a panel as seen from one end.
@@ -89,17 +86,19 @@ func (p *panel) improvable() bool {
 	return p.err > 4*p.noise && p.stalls < mostStalls && p.piece.Far.Sub(p.piece.Near).Cmp(resolution) > 0
 }
 
-func (p *panel) view(upper bool) *view {
-	p.prepare.Do(func() {
-		for i, series := range [2]chebyshev.Series{p.series, p.series.Reflected()} {
-			v := view{series: series, mean: series.RunningMean(), growth: math.Log(series.At(1) / series.At(0))}
-			if !(math.Abs(v.growth) < 10) {
-				v.growth = 0
-			}
-			v.growthFactor = math.Expm1(v.growth)
-			p.views[i] = v
+// prepare works out the views, once the panel is final.
+func (p *panel) prepare() {
+	for i, series := range [2]chebyshev.Series{p.series, p.series.Reflected()} {
+		v := view{series: series, mean: series.RunningMean(), growth: math.Log(series.At(1) / series.At(0))}
+		if !(math.Abs(v.growth) < 10) {
+			v.growth = 0
 		}
-	})
+		v.growthFactor = math.Expm1(v.growth)
+		p.views[i] = v
+	}
+}
+
+func (p *panel) view(upper bool) *view {
 	if upper {
 		return &p.views[1]
 	}

@@ -40,7 +40,7 @@ const (
 )
 
 func newPiecewise(ctx context.Context, f density, domain law.Range) (*piecewise, error) {
-	l, err := measureLaw(ctx, f, domain, drawingDepth)
+	l, err := measureLaw(f, domain, drawingDepth, survey.NewBudget(ctx, survey.Allowance))
 	if err != nil {
 		return nil, err
 	}
@@ -52,14 +52,14 @@ func newPiecewise(ctx context.Context, f density, domain law.Range) (*piecewise,
 	later := context.WithoutCancel(ctx)
 	l.moments = sync.OnceValues(func() (float64, float64) { return l.findMoments(later) })
 	l.deep = sync.OnceValue(func() *piecewise {
-		deep, _ := measureLaw(later, f, domain, fullDepth)
+		deep, _ := measureLaw(f, domain, fullDepth, survey.NewBudget(later, survey.Allowance/4))
 		return deep
 	})
 	return l, nil
 }
 
-func measureLaw(ctx context.Context, f density, domain law.Range, depth float64) (*piecewise, error) {
-	m, err := measure(f, domain, depth, survey.NewBudget(ctx, survey.Allowance))
+func measureLaw(f density, domain law.Range, depth float64, budget *survey.Budget) (*piecewise, error) {
+	m, err := measure(f, domain, depth, budget)
 	if err != nil {
 		return nil, err
 	}
@@ -70,6 +70,11 @@ func measureLaw(ctx context.Context, f density, domain law.Range, depth float64)
 		l.tails[side] = make([]float64, len(masses))
 		for i, mass := range masses {
 			l.tails[side][i] = mass.Div(m.total).Float64()
+		}
+	}
+	for _, p := range l.parts {
+		if fitted, ok := p.shape.(*panel); ok {
+			fitted.prepare()
 		}
 	}
 	l.summarize(m)

@@ -79,7 +79,7 @@ func (l *inverse) surveySlope(ctx context.Context) error {
 			return p.Far.Sub(p.Near).Log64(), err
 		},
 		WeighBreak: func(at, margin wide.Float) (float64, error) {
-			if u := at.Float64(); u <= 0 || u >= 1 {
+			if smaller(at, one.Sub(at)).Float64() < 1e-28 { // an end, but for rounding
 				return -inf, nil
 			}
 			size, doubtful := jump(l.q, at, margin)
@@ -118,19 +118,31 @@ func (l *inverse) truncate() error {
 	return nil
 }
 
-func (l *inverse) mass() wide.Float           { return l.last.Sub(l.first).Exact() }
-func (l *inverse) value(u wide.Float) float64 { return l.q.EvalWide(u).Float64() + 0 }
+func (l *inverse) mass() wide.Float { return l.last.Sub(l.first).Exact() }
+
+// value returns Q(u), or its limit where u is so close to an end that rounding has eaten it.
+func (l *inverse) value(u wide.Float) float64 {
+	x := l.q.EvalWide(u)
+	if end := math.Round(u.Float64()); (x.IsNaN() || x.RelativeNoise() > 0.1) && u.Sub(wide.From(end)).Abs().Float64() < 1e-25 {
+		return l.end(wide.From(end))
+	}
+	return x.Float64() + 0
+}
 
 // end returns the limit of Q at u = 0 or 1.
 func (l *inverse) end(u wide.Float) float64 {
-	inside := nearZero
-	if u.Sign() > 0 {
-		inside = one.Sub(nearZero)
-	}
-	if at, near := l.value(u), l.value(inside); math.IsNaN(at) || !math.IsInf(at, 0) && math.Abs(at-near) > 1e-3 {
+	outward := 2*u.Float64() - 1
+	inside := func(octaves int64) float64 { return l.q.EvalWide(u.Sub(wide.From(outward).Ldexp(-octaves))).Float64() }
+	at, near, far := l.q.EvalWide(u), inside(80), inside(40)
+	switch {
+	case !at.IsInf() && at.Noise().Float64() < 1e-9*max(1, math.Abs(near)) && math.Abs(at.Float64()-near) <= 1e6*math.Abs(near-far):
+		return at.Float64() + 0
+	case math.Abs(near-far) <= 1e-6*math.Abs(near): // a jump or 0/0 at the very end
 		return near
+	case at.IsNaN() && math.Abs(inside(900)-near) < math.Abs(near-far)/2:
+		return inside(900)
 	}
-	return l.value(u)
+	return outward * inf
 }
 
 // u returns the u at a tail probability of the truncated law.

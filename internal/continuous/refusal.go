@@ -42,14 +42,22 @@ func (w wording) refusal(ctx context.Context, err error) error {
 	}
 	switch fault.Reason {
 	case law.Negative:
-		if w.subject != aDensity {
+		if w.subject == aQuantile {
+			return refuse(law.Decreasing, "decreases at "+place, fmt.Sprintf("it must never fall: if it always does, write 1 - %s for %[1]s", w.Variable))
+		} else if w.subject == aCDF {
 			return refuse(law.Decreasing, "decreases at "+place, w.mend(ctx, "it must never fall: check its signs, or whether it is a density"))
 		}
 		return refuse(law.Negative, "is negative at "+place,
 			w.mend(ctx, "give a --domain on which it is not, or write max(0, ...) if it is meant to be cut off there"))
 	case law.Undefined:
+		if w.subject == aQuantile {
+			return refuse(law.Undefined, "is undefined at "+place, "it must have a value all the way from 0 to 1")
+		}
 		return refuse(law.Undefined, "is undefined at "+place, w.mend(ctx, "give a --domain on which it is defined"))
 	case law.InfiniteMass:
+		if !math.IsInf(at, 0) && w.subject == aDensity {
+			w.density = nil // how close to go to a pole is the user's choice
+		}
 		return refuse(law.InfiniteMass, w.divergence(at, place), w.mend(ctx, "give a --domain that leaves that out"))
 	case law.NoMass:
 		return w.noMass()
@@ -93,7 +101,7 @@ func (w wording) noMass() error {
 
 // mend suggests a domain on which the formula is a distribution, or else gives the general advice.
 func (w wording) mend(ctx context.Context, general string) string {
-	if w.density == nil {
+	if w.density == nil || w.density.tape.Len() > 2000 {
 		return general
 	}
 	zero := expr.Number(0)
@@ -107,16 +115,22 @@ func (w wording) mend(ctx context.Context, general string) string {
 		return general
 	}
 	f.natural = true
-	for _, window := range []law.Range{{Low: -inf, High: inf}, {Low: 0, High: inf}, {Low: -inf, High: 0}, {Low: 1, High: inf}} {
+	// The whole line, its halves, and the first arch of a wave.
+	const arch = 64
+	for _, window := range []law.Range{{Low: -inf, High: inf}, {Low: 0, High: inf}, {Low: -inf, High: 0}, {Low: -2, High: arch}} {
 		window = law.Range{Low: max(window.Low, w.Domain.Low), High: min(window.High, w.Domain.High)}
 		if window.Low >= window.High {
 			continue
 		}
-		m, err := measure(f, window, drawingDepth, survey.NewBudget(ctx, survey.Allowance/100))
+		m, err := measure(f, window, drawingDepth, survey.NewBudget(ctx, survey.Allowance/200))
 		if err != nil {
 			continue
 		}
-		if support := without(window, append(m.Empty, m.Undefined...)); len(support) == 1 && support[0] != w.Domain {
+		support := without(window, append(m.Empty, m.Undefined...))
+		if window.High == arch && len(support) > 1 && support[0].Low > window.Low {
+			support = support[:1]
+		}
+		if len(support) == 1 && support[0] != w.Domain && support[0].High != arch {
 			return fmt.Sprintf("try --domain %s,%s", numberText(support[0].Low), numberText(support[0].High))
 		}
 		break

@@ -24,8 +24,8 @@ type trend struct {
 }
 
 // weighTip adds the parts for a tip, and returns the log of their mass.
-func (m *measurer) weighTip(p survey.Piece, found float64) (float64, error) {
-	trends, err := m.follow(&p, found)
+func (m *measurer) weighTip(p survey.Piece) (float64, error) {
+	trends, err := m.follow(&p)
 	if err != nil {
 		return 0, err
 	}
@@ -33,7 +33,7 @@ func (m *measurer) weighTip(p survey.Piece, found float64) (float64, error) {
 	first, mass := len(m.parts), last.rest
 	for i := 1; i < len(trends); i++ {
 		near, far := smaller(trends[i-1].from, trends[i].from), larger(trends[i-1].from, trends[i].from)
-		if _, err := m.weigh(p.Between(near, far), found); err != nil {
+		if _, err := m.weigh(p.Between(near, far), m.found); err != nil {
 			return 0, err
 		}
 	}
@@ -44,7 +44,7 @@ func (m *measurer) weighTip(p survey.Piece, found float64) (float64, error) {
 	if p.Endless() {
 		rest.Piece = p.Between(last.from, p.Far)
 	}
-	if rest.err.Log64() > max(mass.Log64(), found)+math.Log(1e-3) { // such as 1/(x log x)
+	if rest.err.Log64() > max(mass.Log64(), m.found)+math.Log(1e-3) { // such as 1/(x log x)
 		return 0, divergence(&p)
 	}
 	rest.shape = powerLaw{piece: &rest.Piece, from: last.from, decay: last.decay}
@@ -60,7 +60,7 @@ func divergence(p *survey.Piece) error {
 }
 
 // follow returns the trends at ever longer steps into the tip, up to the one that can stand for the rest.
-func (m *measurer) follow(p *survey.Piece, found float64) ([]trend, error) {
+func (m *measurer) follow(p *survey.Piece) ([]trend, error) {
 	const mostOctaves = 1 << 55 // within the wide exponent
 	start, direction := p.Far, int64(-1)
 	if p.Endless() {
@@ -81,7 +81,7 @@ func (m *measurer) follow(p *survey.Piece, found float64) ([]trend, error) {
 			return converged(p, trends)
 		}
 		trends = append(trends, next)
-		if next.decay > 0 && (next.doubt < ownTolerance || next.rest.Log64() < found+m.depth) || next.noisy {
+		if next.decay > 0 && (next.doubt < ownTolerance || next.rest.Log64() < m.found+m.depth) || next.noisy {
 			break
 		}
 	}
@@ -106,7 +106,7 @@ func (m *measurer) trendAt(p *survey.Piece, from wide.Float, octaves int64) (tre
 			return trend{}, err
 		}
 		mass[i], noise = larger(y, y.Noise()).Mul(t).Exact(), max(noise, y.RelativeNoise())
-		if y.Sign() < 0 && y.RelativeNoise() < 0.1 && mass[i].Sign() > 0 {
+		if y.Sign() < 0 && y.RelativeNoise() < 0.1 { // by the rounding of a constant
 			mass[i] = wide.Float{}
 		}
 	}
@@ -121,6 +121,9 @@ func (m *measurer) trendAt(p *survey.Piece, from wide.Float, octaves int64) (tre
 	fall, nextFall := mass[0].Div(mass[1]).Log64(), mass[1].Div(mass[2]).Log64()
 	bend := math.Abs(fall - nextFall)
 	r := trend{from: from, decay: fall / step, doubt: inf, pure: bend < 1e-12 && noise < 1e-12, noisy: noise > bend/8}
+	if noise > 0.5 && fall <= 0 {
+		return r, &survey.Fault{Reason: drowned, At: p.At(from).Float64()}
+	}
 	if fall > 0 {
 		r.rest = mass[0].Scale(1 / r.decay)
 		r.doubt = min((bend+4*noise)*(1/fall+1/(fall*fall)), 1)

@@ -211,7 +211,8 @@ func powConstant(a Span, c interval.Interval) Span {
 	if r.swing = c.Mag() * a.variation(); polynomial {
 		r.swing = c.Lo * a.swing
 	}
-	if a.hidden > -inf {
+	// A tame base that comes close to 0 makes a spike, which another factor might cancel but for its tip.
+	if a.hidden > -inf || r.swing > MaxSwing && !polynomial && a.swing < a.variation()/2 {
 		r.hidden = r.Log.Hi
 	}
 	r.zero = a.zero

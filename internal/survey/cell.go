@@ -8,7 +8,6 @@ import (
 	"github.com/variate/variate/internal/enclosure"
 	"github.com/variate/variate/internal/interval"
 	"github.com/variate/variate/internal/law"
-	"github.com/variate/variate/internal/wide"
 )
 
 // A cell is a piece with what its enclosure showed.
@@ -23,6 +22,7 @@ type cell struct {
 	signCuts int
 
 	tame     bool
+	open     bool // smooth and positive, with nothing faint in it, though perhaps steep
 	empty    bool // exactly 0 throughout
 	negative bool // below 0 throughout
 	doubtful bool // it may be negative or undefined somewhere, or hold an end of the support
@@ -39,16 +39,13 @@ func (s *surveyor) assess(p Piece) *cell {
 		s.judge(c, enclosure.Linear(x), false)
 	}
 	c.Tape = narrowed
-	if s.Antiderivative != nil {
-		s.judgeAntiderivative(c)
-	}
+	jumps := s.Antiderivative != nil && s.judgeAntiderivative(c)
 	if s.ByLength {
 		c.bound = math.Log(t.Hi)
 	}
-	// A pole looks tame over the few octaves that intervals can see of a very short piece.
-	c.tame = c.tame && !c.Endless() && !(c.Touches() && c.AtBreak && t.Hi < t.Lo*0x1p13)
+	c.tame = c.tame && !c.Endless()
 	// A tail may be unbounded and still light. Taking it in its turn lets the mass be known by then.
-	if c.priority = c.bound; c.Endless() && !c.Touches() {
+	if c.priority = c.bound; c.Endless() && !c.Touches() && !jumps {
 		c.priority = min(c.bound, c.top+math.Log(t.Lo)+5)
 	}
 	return c
@@ -71,6 +68,12 @@ func (s *surveyor) judge(c *cell, variable enclosure.Span, geometric bool) {
 		growth = growth.Shift(1)
 	}
 	c.tame = f.Tame() || f.Open() && growth.Mag()*variable.Extent() <= enclosure.MaxSwing
+	c.open = f.Open() && f.Sign > 0
+	if s.ByLength && c.open {
+		c.tame = true // only the sign is in question
+	} else if c.Touches() && c.AtBreak && f.Sign != 0 && (growth.Lo*variable.Extent() < -1e3 || t.Hi < 1e3*t.Lo && growth.Lo*t.Lo < -1e-3) {
+		c.tame = false // perhaps a pole, which intervals see only up to some ulp before it
+	}
 	c.bound = min(c.bound, f.Log.Add(interval.Point(t.Hi).Shift(-outward(c.Near).Lo).Log()).Hi)
 	if c.empty {
 		c.bound = math.Inf(-1)
@@ -85,11 +88,7 @@ func (s *surveyor) judge(c *cell, variable enclosure.Span, geometric bool) {
 
 // boundByEnds narrows the bound on the mass by following the growth from each end.
 func (s *surveyor) boundByEnds(c *cell, t, growth interval.Interval, extent float64, geometric bool) {
-	first, last := s.encloser.Ends()
-	if c.Side < 0 {
-		first, last = last, first
-	}
-	near, far := first.Log.Hi, last.Log.Hi
+	near, far := s.ends(c)
 	nearMass, farMass := near+math.Log(t.Lo), far+math.Log(t.Hi)
 	if geometric {
 		near, far = nearMass, farMass
@@ -105,6 +104,15 @@ func (s *surveyor) boundByEnds(c *cell, t, growth interval.Interval, extent floa
 	}
 }
 
+// ends returns bounds on log f at the near and the far end of c, which has just been enclosed.
+func (s *surveyor) ends(c *cell) (near, far float64) {
+	first, last := s.encloser.Ends()
+	if c.Side < 0 {
+		return last.Log.Hi, first.Log.Hi
+	}
+	return first.Log.Hi, last.Log.Hi
+}
+
 // logIntegral bounds the log of the integral of e^(rate·s) for s from 0 to extent.
 func logIntegral(rate, extent float64) float64 {
 	bound := math.Log(min(extent, 1/math.Abs(rate)))
@@ -114,36 +122,17 @@ func logIntegral(rate, extent float64) float64 {
 	return bound // NaN if nothing is known, which no comparison accepts
 }
 
-// judgeAntiderivative adds the breaks and the domain that differentiating has lost.
-func (s *surveyor) judgeAntiderivative(c *cell) {
+// judgeAntiderivative adds the breaks and the domain that differentiating has lost, and reports
+// whether there may be a break.
+func (s *surveyor) judgeAntiderivative(c *cell) bool {
 	f := s.encloser.Enclose(s.Antiderivative, c.Variable())
 	c.defined = max(c.defined, f.Defined)
 	if f.Edge.Found {
 		c.edge, c.edgeTape, c.bound = f.Edge, s.Antiderivative, f.Spread
-		c.tame, c.empty, c.negative, c.sheer = false, false, false, false
+		c.tame, c.open, c.empty, c.negative, c.sheer = false, false, false, false, false
 		c.doubtful = true
 	}
-}
-
-// legible reports whether float64 can tell the size of the formula at the distance t, or at least
-// that it does not count.
-func (s *surveyor) legible(c *cell, t wide.Float) bool {
-	f := s.encloser.Enclose(c.Tape, enclosure.Linear(interval.Point(c.At(t).Float64())))
-	if f.Defined == enclosure.Undefined || f.IsZero() || s.negligible(f.Log.Hi+t.Log64()) {
-		return true
-	}
-	return f.Sign != 0 && !f.Edge.Found && (f.Log.Width() <= 0.25+1e-9*math.Abs(f.Log.Hi) || f.Log.Lo > 1e3 || f.Log.Hi < -1e300)
-}
-
-// longDead reports whether the formula has fallen, by the start of the endless c, further than any
-// power of x could have. Even wide numbers may overflow there.
-func (s *surveyor) longDead(c *cell) bool {
-	return near(c.Tape, c.At(c.Near).Float64()).Log.Hi < -1e100
-}
-
-// drowned reports whether rounding noise hides the formula all over c.
-func (s *surveyor) drowned(c *cell) bool {
-	return !s.legible(c, c.nextCut()) && !s.legible(c, c.Near) && !s.legible(c, c.Far)
+	return f.Edge.Found
 }
 
 // tooNarrow reports whether c is down to the spacing of float64.

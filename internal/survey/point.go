@@ -6,6 +6,7 @@ import (
 	"github.com/variate/variate/expr"
 	"github.com/variate/variate/internal/enclosure"
 	"github.com/variate/variate/internal/interval"
+	"github.com/variate/variate/internal/wide"
 )
 
 // near encloses the formula within rounding of x.
@@ -27,3 +28,59 @@ func ClearlyUndefined(t *expr.Tape, x float64) bool { return near(t, x).Defined 
 
 // PerhapsUndefined reports whether the formula may lack a value within rounding of x.
 func PerhapsUndefined(t *expr.Tape, x float64) bool { return near(t, x).Defined != enclosure.Defined }
+
+// at encloses the formula at the distance t. Far out, that includes the rounding of x.
+func (s *surveyor) at(c *cell, tape *expr.Tape, t wide.Float) *enclosure.Span {
+	x := interval.Point(c.At(t).Float64())
+	if c.Endless() {
+		x = x.Widen(interval.Elementary)
+	}
+	return s.encloser.Enclose(tape, enclosure.Free(x))
+}
+
+// legible reports whether float64 can tell the size of the formula at the distance t, or at least
+// that it does not count.
+func (s *surveyor) legible(c *cell, t wide.Float) bool {
+	if c.edgeTape == s.Antiderivative && s.at(c, c.edgeTape, t).Edge.Found {
+		return false
+	}
+	f := s.at(c, c.Tape, t)
+	if f.Defined == enclosure.Undefined || f.IsZero() || s.negligible(f.Log.Hi+t.Log64()) {
+		return true
+	}
+	return f.Sign != 0 && !f.Edge.Found &&
+		(f.Log.Width() < 0.25+1e-9*math.Abs(f.Log.Hi) || f.Log.Lo > 1e3 || f.Log.Hi < -1e300)
+}
+
+// longDead reports whether the formula has fallen, by the start of the endless c, further than any
+// power of x could have. Even wide numbers may overflow there.
+func (s *surveyor) longDead(c *cell) bool { return s.at(c, c.Tape, c.Near).Log.Hi < -1e15 }
+
+// threePoints returns the ends of c and a distance between them.
+func (c *cell) threePoints() [3]wide.Float { return [3]wide.Float{c.Near, c.nextCut(), c.Far} }
+
+// drowned reports whether rounding noise hides the formula all over c, and nothing stands out of it.
+func (s *surveyor) drowned(c *cell) bool {
+	noise := math.Inf(-1)
+	for _, t := range c.threePoints() {
+		if s.legible(c, t) {
+			return false
+		}
+		noise = max(noise, s.at(c, c.Tape, t).Log.Hi)
+	}
+	return c.top <= noise+2*enclosure.MaxSwing || noise+c.Far.Log64() > s.found
+}
+
+// level reports whether an open c is in fact nearly level, though its factors rise and fall so
+// steeply that intervals cannot show it, as in x^x e^−x / Γ(x).
+func (s *surveyor) level(c *cell) bool {
+	var heights interval.Interval
+	for i, t := range c.threePoints() {
+		if height := s.at(c, c.Tape, t).Log; i == 0 {
+			heights = height
+		} else {
+			heights = heights.Hull(height)
+		}
+	}
+	return heights.Width() < enclosure.MaxSwing/2
+}

@@ -56,6 +56,8 @@ const (
 	// tails than it must, by the factor e^easyDepth, and does not check for rounding noise.
 	easyCells = 400
 	easyDepth = -16
+	// Beyond hardCells, the survey takes the word of samples for a product with nothing faint in it.
+	hardCells = 8000
 	// cellOverhead is the work of handling a piece, in steps.
 	cellOverhead = 20
 )
@@ -126,6 +128,9 @@ func (s *surveyor) addAll(signCutsSoFar int, pieces ...Piece) error {
 
 // settle drops, weighs or cuts the heaviest piece.
 func (s *surveyor) settle(c *cell) error {
+	if c.Tip {
+		return s.weigh(c.Piece)
+	}
 	negligible := s.negligible(c.bound)
 	if negligible {
 		if s.outlined++; !c.doubtful || s.outlined > outlineCells {
@@ -149,7 +154,8 @@ func (s *surveyor) settle(c *cell) error {
 		return s.weigh(c.Piece)
 	case c.Touches() != c.Endless():
 		return s.gallop(c, negligible)
-	case c.tooNarrow() || s.cells > easyCells && !c.Endless() && s.drowned(c):
+	case c.Endless():
+	case c.tooNarrow(), s.cells > easyCells && s.drowned(c), s.cells > hardCells && c.open && s.level(c):
 		return s.giveUp(c, negligible)
 	}
 	inner, outer := c.Split()
@@ -168,8 +174,10 @@ func (s *surveyor) gallop(c *cell, negligible bool) error {
 	if (cut.Cmp(limit) < 0) == c.Touches() || c.Endless() && s.negligible(c.top+math.Log(farthest)) && !c.doubtful {
 		cut = limit
 	}
-	const plainStride = 4 // so near to 1, only a coincidence makes a value illegible
-	if room && (c.stride < plainStride || s.legible(c, cut)) {
+	// Near 1, only a coincidence makes a value illegible. In a tail, noise is no reason to stop
+	// looking for peaks while wide numbers can still read it.
+	plain := c.stride < 4 || c.Endless() && cut.Float64() < 0x1p50
+	if room && (plain || s.legible(c, cut)) {
 		inner, outer := c.splitAt(cut)
 		return s.addAll(c.signCuts, inner, outer)
 	}
@@ -178,7 +186,11 @@ func (s *surveyor) gallop(c *cell, negligible bool) error {
 	}
 	s.Proven = s.Proven && !room
 	c.Tip = true
-	return s.weigh(c.Piece)
+	if c.Endless() { // what counts as noise there depends on the mass elsewhere, so let that come first
+		c.priority = min(c.priority, s.at(c, c.Tape, c.Near).Log.Hi+c.Near.Log64())
+	}
+	heap.Push(&s.queue, c)
+	return nil
 }
 
 // giveUp leaves to sampling a piece that no further cut would settle.
