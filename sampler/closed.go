@@ -20,22 +20,13 @@ func (d *Distribution) closedForms() ClosedForms {
 	if name := d.spec.solve; name != "" && isFraction(p.params[name].Value()) {
 		posed = posed.WithNumber(name)
 	}
-	var kept ClosedForms
-	// Some forms exist only for the parameters' values, so what is missing is sought again with those.
-	for _, byName := range []bool{true, false} {
-		found := posed.Forms(byName)
-		check.keep(&kept.PDF, found.PDF, check.isDensity)
-		check.keep(&kept.CDF, found.CDF, check.isCDF)
-		check.keep(&kept.Quantile, found.Quantile, check.isQuantile)
-		check.keep(&kept.Mass, found.Mass, check.isMass)
-		if len(posed.Values) == 0 || kept.CDF != nil && kept.Quantile != nil {
-			break
+	found := posed.Forms(algebra.Tests{PDF: check.isDensity, CDF: check.isCDF, Quantile: check.isQuantile, Mass: check.isMass})
+	if found.PDF == nil {
+		if density := overNumericMass(posed.Density(), d.law.Summary()); density != nil && check.isDensity(density) {
+			found.PDF = density
 		}
 	}
-	if kept.PDF == nil {
-		check.keep(&kept.PDF, overNumericMass(posed.Density(), d.law.Summary()), check.isDensity)
-	}
-	return kept
+	return ClosedForms(found)
 }
 
 // pose states the problem for the symbolic engine, which learns from l where the mass lies.

@@ -99,13 +99,6 @@ func emptyPlaces(l law.Law) []float64 {
 	return places
 }
 
-// keep stores a candidate that passes the test, unless a formula has been kept already.
-func (c *formCheck) keep(kept **expr.Node, candidate *expr.Node, passes func(*expr.Node) bool) {
-	if *kept == nil && candidate != nil && passes(candidate) {
-		*kept = candidate
-	}
-}
-
 // compile returns the tape of a formula in variables and p's other parameters, or nil.
 func (p *problem) compile(formula *expr.Node, variables ...string) *expr.Tape {
 	values := maps.Clone(p.params)

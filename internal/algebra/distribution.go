@@ -26,7 +26,7 @@ type Distribution struct {
 	Domain [2]*expr.Node // the ends of the domain as typed; nil is infinite
 }
 
-// Forms are candidates for the closed forms of a distribution, each nil if none was found. The
+// Forms are the closed forms of a distribution, each nil if none was found. The
 // quantile function is in u, and the others are in the distribution's variable, or x.
 type Forms struct{ PDF, CDF, Quantile, Mass *expr.Node }
 
@@ -52,49 +52,78 @@ func (d Distribution) WithNumber(name string) Distribution {
 	return d
 }
 
-// derive runs work within the budget of one search, and returns the forms that it got to.
-func (d Distribution) derive(byName bool, work func(*derivation)) Forms {
+// derive runs work within a budget.
+func (d Distribution) derive(r reading, steps int, work func(*derivation)) *derivation {
 	// The results have a variable of their own, which no parameter may hide.
-	own := map[Role]string{Density: "u", Cumulative: "u", Quantile: "x"}[d.Role]
+	own := "u"
+	if d.Role == Quantile {
+		own = "x"
+	}
 	if _, taken := d.Values[own]; taken {
 		d = d.WithNumber(own)
 	}
-	c, x := d.start(true, byName)
+	c, x := d.start(true, r)
 	w := &derivation{calc: c, Distribution: d}
-	c.within(searchSteps, func() {
+	c.within(steps, func() {
 		w.whole = piece{x: x, f: c.readBasic(d.Formula)}
 		w.whole.low, w.whole.high = w.end(0, d.Low), w.end(1, d.High)
 		work(w)
 	})
-	return w.forms
+	return w
 }
 
-// Forms searches for the closed forms. Parameters stay names, or else are put in as numbers, which
-// finds the forms that exist only for those values.
-func (d Distribution) Forms(byName bool) Forms {
+// Tests say whether a candidate for each form is right.
+type Tests struct{ PDF, CDF, Quantile, Mass func(*expr.Node) bool }
+
+// Forms searches for the closed forms that pass the tests.
+func (d Distribution) Forms(tests Tests) Forms {
+	work := (*derivation).fromDensityOrCDF
 	if d.Role == Quantile {
-		return d.derive(byName, (*derivation).fromQuantile)
+		work = (*derivation).fromQuantile
 	}
-	return d.derive(byName, (*derivation).fromDensityOrCDF)
+	var kept Forms
+	steps := searchSteps
+	try := func(r reading) *derivation {
+		w := d.derive(r, steps, work)
+		steps -= math.MaxInt - w.steps
+		keep := func(kept **expr.Node, found *expr.Node, passes func(*expr.Node) bool) {
+			if found != nil && (*kept == nil || r == decimalsAsNames && isMuchShorter(found, *kept)) && passes(found) {
+				*kept = found
+			}
+		}
+		keep(&kept.PDF, w.forms.PDF, tests.PDF)
+		keep(&kept.CDF, w.forms.CDF, tests.CDF)
+		keep(&kept.Quantile, w.forms.Quantile, tests.Quantile)
+		keep(&kept.Mass, w.forms.Mass, tests.Mass)
+		return w
+	}
+	first := try(byName)
+	if len(d.Values) > 0 && (kept.CDF == nil || kept.Quantile == nil) {
+		try(byValue)
+	}
+	if first.sawDecimal && kept.CDF != nil {
+		try(decimalsAsNames)
+	}
+	return kept
 }
 
-// Mass searches only for the mass, with the parameters by name.
+func isMuchShorter(a, b *expr.Node) bool { return 10*len(a.String()) < 9*len(b.String()) }
+
+// Mass searches only for the mass, with the parameters by name. The result is not checked.
 func (d Distribution) Mass() *expr.Node {
-	return d.derive(true, func(w *derivation) { w.normalized() }).Mass
+	return d.derive(byName, searchSteps/2, func(w *derivation) { w.normalized() }).forms.Mass
 }
 
-// Density returns the density as stated, simplified but not normalized, or nil.
+// Density returns the density as stated, simplified but not normalized, or nil. The result is not checked.
 func (d Distribution) Density() *expr.Node {
-	return d.derive(true, func(w *derivation) {
+	return d.derive(decimalsAsNames, presentSteps, func(w *derivation) {
 		switch w.Role {
 		case Density:
 			w.forms.PDF = w.guardDensity(w.presented(w.read(w.Formula)))
 		case Cumulative:
-			if pieces := w.smoothPieces(w.whole); pieces != nil {
-				w.forms.PDF = w.guardDensity(w.join(w.slopesOf(pieces), expr.Less))
-			}
+			w.forms.PDF = w.guardDensity(w.join(w.slopesOf(w.smoothPieces(w.whole)), expr.Less))
 		}
-	}).PDF
+	}).forms.PDF
 }
 
 // end returns a form for one end of the support: as typed, or as the formula has it, or as a number.
@@ -129,21 +158,10 @@ func (w *derivation) fromDensityOrCDF() {
 	} else {
 		w.forms.PDF = w.guardDensity(w.join(w.slopesOf(pieces), expr.Less))
 	}
-	w.forms.Quantile = w.join(w.withEndAtoms(w.inverse(pieces, "u")), expr.LessEq)
-}
-
-// withEndAtoms adds a constant piece to a quantile function for a jump at either end of the support.
-func (w *derivation) withEndAtoms(pieces []piece) []piece {
-	if len(pieces) == 0 || w.Role != Cumulative {
-		return pieces
+	if w.Role == Cumulative {
+		pieces = w.withEnds(pieces) // a jump from one of them is an atom
 	}
-	if first := pieces[0]; !w.meet(first.low, w.zero) {
-		pieces = slices.Insert(pieces, 0, piece{w.zero, first.low, first.x, w.whole.low})
-	}
-	if last := pieces[len(pieces)-1]; !w.meet(last.high, w.one) {
-		pieces = append(pieces, piece{last.high, w.one, last.x, w.whole.high})
-	}
-	return pieces
+	w.forms.Quantile = w.join(w.inverse(pieces, "u"), expr.LessEq)
 }
 
 func (w *derivation) fromQuantile() {
@@ -186,15 +204,18 @@ func (w *derivation) normalized() (pieces []piece, mass *form) {
 	return pieces, mass
 }
 
-// beyond returns the constant that a CDF has beyond one end of its support, which differs from its
-// limit if it jumps there. If the domain ends there too, it returns the limit.
+// beyond returns the constant that a CDF has just below its support or at the top of it, if it jumps
+// there, and else its limit.
 func (w *derivation) beyond(side int, limit *form) *form {
-	if !w.narrowed[side] {
+	at := w.whole.high
+	if side == 0 {
+		at = w.variable(w.Variable, w.Low-1e-9*max(1, math.Abs(w.Low)), w.Low)
+	}
+	if !isFinite([]float64{w.Low, w.High}[side]) {
 		return limit
 	}
-	end := []*form{w.whole.low, w.whole.high}[side]
-	step := w.decimal(float64(2*side-1) * 1e-9 * max(1, math.Abs(w.value(end))))
-	if outside := w.readIn(w.add(end, step)); outside.kind == number && (limit == nil || !w.meet(outside, limit)) {
+	if outside := w.readIn(at); outside.kind == number && (limit == nil || !w.meet(outside, limit)) {
+		w.narrowed[side] = true
 		return outside
 	}
 	return limit
@@ -235,15 +256,20 @@ func (c *calc) slopesOf(pieces []piece) []piece {
 	return slopes
 }
 
-// cumulative writes a CDF, with the 0 below the support and the 1 above it if the domain goes on.
-func (w *derivation) cumulative(pieces []piece) *expr.Node {
+// withEnds adds to the pieces of a CDF the 0 below the support and the 1 above it, where the domain goes on.
+func (w *derivation) withEnds(pieces []piece) []piece {
 	pieces = slices.Clone(pieces)
 	if w.narrowed[0] {
-		pieces = slices.Insert(pieces, 0, piece{high: w.whole.low, x: w.whole.x, f: w.zero})
+		pieces = slices.Insert(pieces, 0, piece{w.whole.low, w.whole.low, w.whole.x, w.zero})
 	}
 	if w.narrowed[1] {
-		pieces = append(pieces, piece{f: w.one})
+		pieces = append(pieces, piece{w.whole.high, w.whole.high, w.whole.x, w.one})
 	}
+	return pieces
+}
+
+func (w *derivation) cumulative(pieces []piece) *expr.Node {
+	pieces = w.withEnds(pieces)
 	// The float nearest to a pole of the tangent is below it, and belongs to the piece below.
 	if slices.ContainsFunc(pieces, func(p piece) bool { return p.f.calls("tan") }) {
 		return w.join(pieces, expr.LessEq)

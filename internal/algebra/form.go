@@ -64,8 +64,11 @@ type calc struct {
 
 	// searching lets witnesses decide what is not proven, and takes isolated points as of no account.
 	searching bool
-	names     map[string]*form
-	typical   []float64 // ascending values of the variable that witnesses are drawn from
+	// keepDecimals reads each unwieldy number as a name; sawDecimal says that there was one.
+	keepDecimals, sawDecimal bool
+
+	names   map[string]*form
+	typical []float64 // ascending values of the variable that witnesses are drawn from
 
 	slopes, integrals map[[2]*form]*form // by form and variable
 

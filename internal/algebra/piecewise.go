@@ -215,44 +215,50 @@ func (c *calc) integrateEach(pieces []piece) []piece {
 // or nil. A jump becomes a constant piece, and a constant piece a jump.
 func (c *calc) inverse(pieces []piece, name string) []piece {
 	var result []piece
-	direction := 0.0
+	var reached *form
 	for _, p := range pieces {
-		if !p.f.varies {
-			continue
-		}
 		low, high := c.ends(p)
 		if low == nil || high == nil {
 			return nil
 		}
-		rise := math.Copysign(1, c.value(high)-c.value(low))
-		if last := len(result) - 1; last >= 0 && !c.meet(result[last].high, low) {
-			if (c.value(low)-c.value(result[last].high))*rise < 0 {
-				return nil
-			}
-			result = append(result, piece{result[last].high, low, result[last].x, p.low})
-		}
 		y := c.newSymbol(name, true, hull(c.value(low), c.value(high)), *c.witness(p.f))
-		x := c.isolate(p.f, y, p.x, maxDetours)
-		if simple := c.simplify(p.f); x == nil && occurrences(simple, p.x) < occurrences(p.f, p.x) {
-			x = c.isolate(simple, y, p.x, maxDetours)
+		if reached != nil && !c.meet(reached, low) {
+			result = append(result, piece{reached, low, y, p.low})
 		}
-		if !c.isFinite(x) || direction == -rise {
+		if reached = high; !p.f.varies {
+			continue
+		}
+		x := c.isolate(p.f, y, p.x, maxDetours)
+		if x == nil && occurrences(c.simplify(p.f), p.x) < occurrences(p.f, p.x) {
+			x = c.isolate(c.simplify(p.f), y, p.x, maxDetours)
+		}
+		if !c.isFinite(x) {
 			return nil
 		}
-		result, direction = append(result, piece{low, high, y, x}), rise
+		result = append(result, piece{low, high, y, x})
 	}
-	if direction < 0 {
-		slices.Reverse(result)
-		for i, p := range result {
-			result[i].low, result[i].high = p.high, p.low
+	return c.ascending(result)
+}
+
+// ascending returns pieces that all rise, or reversed if they all fall, and else nil.
+func (c *calc) ascending(pieces []piece) []piece {
+	falls := func(p piece) bool { return c.value(p.high) < c.value(p.low) }
+	if !slices.ContainsFunc(pieces, falls) {
+		return pieces
+	}
+	for i, p := range pieces {
+		if !falls(p) {
+			return nil
 		}
+		pieces[i].low, pieces[i].high = p.high, p.low
 	}
-	return result
+	slices.Reverse(pieces)
+	return pieces
 }
 
 // meet reports whether two values of a function are the same, but for the rounding of long formulas.
 func (c *calc) meet(a, b *form) bool {
-	return a == b || math.Abs(c.value(a)-c.value(b)) <= 1e-12*max(1, math.Abs(c.value(a)))
+	return a == b || c.isFinite(a) && math.Abs(c.value(a)-c.value(b)) <= 1e-12*max(1, math.Abs(c.value(a)))
 }
 
 // presented returns f as it reads best, or as it is if finding that is over budget.

@@ -10,9 +10,9 @@ import (
 // Budgets, in steps. A step is about one operand handled, and takes some 0.1 to 0.2 µs.
 const (
 	simplifySteps = 40_000
-	presentSteps  = 40_000  // for one formula
-	integralSteps = 80_000  // for one piece
-	searchSteps   = 250_000 // for all that one call finds
+	presentSteps  = 25_000  // for one formula
+	integralSteps = 25_000  // for one piece; those that are found take up to a quarter of it
+	searchSteps   = 200_000 // for all that one call finds
 )
 
 // A Problem is a formula and what is known about its names.
@@ -24,13 +24,21 @@ type Problem struct {
 	Typical   []float64          // ascending values of the variable at which the formula is of ordinary size, or nil
 }
 
-// start returns a calc that knows the problem's names, and the variable. The parameters stay names,
-// or else become numbers.
-func (p Problem) start(searching, byName bool) (*calc, *form) {
+// A reading says which constants are taken as numbers, and which as names.
+type reading int
+
+const (
+	byName          reading = iota // parameters are names
+	byValue                        // they are numbers, which finds the forms that exist only for those values
+	decimalsAsNames                // so are numbers like 150.5, whose powers and roots read badly as fractions
+)
+
+// start returns a calc that knows the problem's names, and the variable.
+func (p Problem) start(searching bool, r reading) (*calc, *form) {
 	c := newCalc()
-	c.searching, c.typical = searching, p.Typical
+	c.searching, c.typical, c.keepDecimals = searching, p.Typical, r == decimalsAsNames
 	for _, name := range slices.Sorted(maps.Keys(p.Values)) {
-		if value := p.Values[name]; byName && isFinite(value) {
+		if value := p.Values[name]; r != byValue && isFinite(value) {
 			c.names[name] = c.constant(name, value)
 		} else {
 			c.names[name] = c.recognize(value)
@@ -43,7 +51,7 @@ func (p Problem) start(searching, byName bool) (*calc, *form) {
 // Simplify returns the shortest formula found that has the value of p's wherever that is defined.
 // Over budget, it returns p's own.
 func (p Problem) Simplify() *expr.Node {
-	c, _ := p.start(false, true)
+	c, _ := p.start(false, byName)
 	result := p.Formula
 	c.within(simplifySteps, func() {
 		if f := c.read(p.Formula); !f.has(c.undefined) && !f.has(c.infinity) {
@@ -57,8 +65,8 @@ func (p Problem) Simplify() *expr.Node {
 
 // search runs find with the parameters by name and, if that gives nothing that is accepted, by value.
 func (p Problem) search(accept func(*expr.Node) bool, find func(*calc, piece) *expr.Node) *expr.Node {
-	for _, byName := range []bool{true, false} {
-		c, x := p.start(true, byName)
+	for _, r := range []reading{byName, byValue} {
+		c, x := p.start(true, r)
 		var found *expr.Node
 		c.within(searchSteps, func() {
 			found = find(c, piece{c.recognize(p.Low), c.recognize(p.High), x, c.readBasic(p.Formula)})

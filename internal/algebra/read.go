@@ -2,6 +2,7 @@ package algebra
 
 import (
 	"math"
+	"strconv"
 
 	"github.com/variate/variate/expr"
 )
@@ -41,7 +42,7 @@ func (r reader) read(n *expr.Node) *form {
 	r.spend(1)
 	switch n.Op() {
 	case expr.Literal:
-		f = r.decimal(n.Value())
+		f = r.literal(n.Value())
 	case expr.Symbol:
 		if f = r.bound[n.Name()]; f == nil {
 			f = r.named(n.Name())
@@ -49,12 +50,33 @@ func (r reader) read(n *expr.Node) *form {
 	default:
 		args := make([]*form, len(n.Args()))
 		for i, arg := range n.Args() {
-			args[i] = r.read(arg)
+			if isExponent := n.Op() == expr.Pow && i == 1; isExponent && arg.Op() == expr.Literal {
+				args[i] = r.decimal(arg.Value())
+			} else {
+				args[i] = r.read(arg)
+			}
 		}
 		f = r.apply(n.Op(), args)
 	}
 	r.done[n] = f
 	return f
+}
+
+// literal returns a typed number, or a name that is written as that number.
+func (c *calc) literal(x float64) *form {
+	f, size := c.decimal(x), math.Abs(x)
+	if f.kind != number || f == c.zero || !readsAsDecimal(f.rat) && size > 0.1 && size < 100 {
+		return f
+	}
+	if c.sawDecimal = true; !c.keepDecimals {
+		return f
+	}
+	name := strconv.FormatFloat(size, 'g', -1, 64)
+	if c.names[name] == nil {
+		c.names[name] = c.constant(name, size)
+		c.names[name].written = &written{expr.Number(size), leafCost}
+	}
+	return c.times(f.rat.Sign(), c.names[name])
 }
 
 // named returns what a name stands for. One without a value can be any number, except in a search,

@@ -69,6 +69,8 @@ func (c *calc) isPowerOfSum(f *form) bool { return f.kind == power && c.isExpand
 
 func isConstant(f *form) bool { return !f.varies }
 
+func isCall(f *form) bool { return f.kind == call }
+
 func unchanged(f *form) *form { return f }
 
 // isTranscendental reports whether a factor is a function, a root or an exponential.
@@ -148,10 +150,16 @@ func (c *calc) withTangents(f *form) *form {
 // (1 + erf(x/sqrt(2)))/2.
 func (c *calc) present(f *form) *form {
 	best := c.simplify(f)
-	if isCall := func(g *form) bool { return g.kind == call }; len(best.parts(isCall)) < len(f.parts(isCall)) {
+	if len(best.parts(isCall)) < len(f.parts(isCall)) {
 		f = best
 	}
-	for _, part := range f.parts(func(g *form) bool { return g.kind == call }) {
+	tried := map[*form]bool{}
+	for {
+		part := f.find(func(g *form) bool { return isCall(g) && !tried[g] })
+		if part == nil {
+			return best
+		}
+		tried[part] = true
 		before := f
 		for _, synonym := range c.synonyms(part) {
 			renamed := c.replace(before, part, synonym)
@@ -160,7 +168,6 @@ func (c *calc) present(f *form) *form {
 			}
 		}
 	}
-	return best
 }
 
 // synonyms returns other ways to write a call.
