@@ -6,6 +6,7 @@ import (
 
 	"github.com/variate/variate/expr"
 	"github.com/variate/variate/internal/algebra"
+	"github.com/variate/variate/internal/law"
 	"github.com/variate/variate/internal/wide"
 	"github.com/variate/variate/numeric"
 )
@@ -25,7 +26,7 @@ func (s *massEquation) search() []float64 {
 	for _, value := range s.closedSolutions(grid) {
 		keep(value)
 	}
-	grid = s.extended(grid)
+	grid = s.extended(s.affordable(grid))
 	for i, value := range grid {
 		if math.Abs(s.logMass(value)) <= 1e-12 && !s.isAsymptote(grid, i) {
 			keep(value)
@@ -49,6 +50,20 @@ func mirrored(magnitudes ...float64) []float64 {
 		grid = append(grid, -m)
 	}
 	return append(append(grid, 0), magnitudes...)
+}
+
+// affordable cuts each side of the grid short of the first value whose law is over a limit. Such a
+// refusal is slow, and those further out would be the same.
+func (s *massEquation) affordable(grid []float64) []float64 {
+	isCostly := func(i int) bool { return math.Abs(grid[i]) > 1 && isRefusal(s.try(grid[i]).err, law.OverLimit) }
+	low, high := len(grid)/2, len(grid)/2
+	for low > 0 && !isCostly(low-1) {
+		low--
+	}
+	for high < len(grid)-1 && !isCostly(high+1) {
+		high++
+	}
+	return grid[low : high+1]
 }
 
 // isAsymptote reports whether the mass at grid[i] may be 1 only by rounding: it is not at the
@@ -131,7 +146,7 @@ func (s *massEquation) closedSolutions(grid []float64) []float64 {
 		switch {
 		case math.Abs(before) < rounding || math.Abs(after) < rounding:
 		case before*here < 0 || here == 0:
-			if value, err := numeric.Root(excess, fine[i-1], fine[i]); err == nil {
+			if value, err := numeric.Root(excess, fine[i-1], fine[i]); err == nil && math.Abs(excess(value)) < 1e-9 { // and no pole
 				solutions = append(solutions, value)
 			}
 		case before*after > 0 && here*after > 0 && math.Abs(here) < 0.5*max(math.Abs(before), math.Abs(after)) &&

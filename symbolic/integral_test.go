@@ -35,7 +35,7 @@ func TestIntegralReadsAsInATable(t *testing.T) {
 		{"1/cos(x)^2", "tan(x)", symbolic.On("x", -1, 1)},
 		{"2^x", "2^x/log(2)", nil},
 		{"exp(-x^2)", "sqrt(pi)*erf(x)/2", nil},
-		{"abs(x)", "x <= 0 ? -x^2/2 : x^2/2", nil},
+		{"abs(x)", "x < 0 ? -x^2/2 : x^2/2", nil},
 		{"x^(a-1)*exp(-x)", "gamma(a)*gammainc(a, x)", positive},
 	} {
 		got, err := symbolic.Integral(parse(t, c.text), "x", c.given)

@@ -269,12 +269,7 @@ func (w *derivation) withEnds(pieces []piece) []piece {
 }
 
 func (w *derivation) cumulative(pieces []piece) *expr.Node {
-	pieces = w.withEnds(pieces)
-	// The float nearest to a pole of the tangent is below it, and belongs to the piece below.
-	if slices.ContainsFunc(pieces, func(p piece) bool { return p.f.calls("tan") }) {
-		return w.join(pieces, expr.LessEq)
-	}
-	return w.join(pieces, expr.Less)
+	return w.join(w.withEnds(w.unwound(pieces)), expr.Less)
 }
 
 // guardDensity makes a density 0 where the domain goes on beyond the support.

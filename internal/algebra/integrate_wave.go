@@ -1,6 +1,9 @@
 package algebra
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // byDampedWave integrates the exponential of a line times the sine or cosine of one.
 func (in integrand) byDampedWave() *form {
@@ -176,4 +179,37 @@ func (w wave) acrossPoles(f, t, y *form) *form {
 	}
 	poles := w.call("ceil", w.sub(w.div(y, w.pi), w.half))
 	return w.add(result, w.mul(w.expand(w.sub(before, after)), poles))
+}
+
+// unwound writes the arctangents of tangents in several pieces so that they have no jumps. The
+// pieces then often join to one, and none ends at a pole, which no float can tell the sides of.
+func (c *calc) unwound(pieces []piece) []piece {
+	pieces = slices.Clone(pieces)
+	for i, p := range pieces {
+		if len(pieces) > 1 {
+			pieces[i].f = c.rewrite(p.f, c.unwind)
+		}
+	}
+	return pieces
+}
+
+// unwind rewrites f if it is atan(a·tan(y) + b) with a > 0. But for half turns that is the phase of
+// cos(y) + i(a·sin(y) + b·cos(y)) = A·exp(iy)·(1 + r·exp(-2iy)), where |r| < 1.
+func (c *calc) unwind(f *form) *form {
+	tan := f.find(func(g *form) bool { return g.is("tan") && g.varies })
+	if !f.is("atan") || tan == nil {
+		return f
+	}
+	line := c.ofDegree(1, f.args[0], tan)
+	if line == nil || line[0].varies || line[1].varies || c.sign(line[1]) <= 0 {
+		return f
+	}
+	a, b, y := line[1], line[0], tan.args[0]
+	norm := c.add(c.square(c.add(c.one, a)), c.square(b))
+	p, q := c.factorFully(c.div(c.add(c.one, c.neg(c.square(a)), c.square(b)), norm)), c.factorFully(c.div(c.mul(c.two, a, b), norm))
+	sin, cos := c.call("sin", c.times(2, y)), c.call("cos", c.times(2, y))
+	wobble := c.div(c.sub(c.mul(q, cos), c.mul(p, sin)), c.add(c.one, c.mul(p, cos), c.mul(q, sin)))
+	phase := c.add(y, c.call("atan", c.div(b, c.add(c.one, a))), c.call("atan", wobble))
+	halfTurns := math.Round((c.value(f) - c.value(phase)) / math.Pi)
+	return c.add(phase, c.mul(c.decimal(halfTurns), c.pi))
 }
