@@ -25,23 +25,31 @@ func (s *store) lookUp(dst []float64, words []uint64, missed *missSet) {
 // fillFused fills the start of dst in one loop that never stores a word, and
 // returns how many draws it made: none, if that loop does not apply.
 func (t *Table) fillFused(dst []float64, sequence philox.Sequence, first uint64) int {
-	const step, mostSteps = 64, 64
-	if kernel.Active() < kernel.AVX512 || first%2 == 1 || len(dst) < step {
+	const longest = 4096
+	level := kernel.Active()
+	step := [...]int{kernel.AVX2: 32, kernel.AVX512: 64}[level]
+	if level == kernel.Generic || first%2 == 1 || len(dst) < step {
 		return 0
 	}
-	run := sequence.Run(first, min(len(dst), step*mostSteps))
+	run := sequence.Run(first, min(len(dst), longest))
 	steps := run.Len / step
 	if steps == 0 {
 		return 0
 	}
-	var missed [mostSteps]uint64
-	s := t.store.Load()
-	drawAVX512(&dst[0], steps, &run.Keys[0][0], run.Counter, &s.index[0], &s.rows[0][0], &missed[0])
-	for i := range members(missed[:steps]) {
+	var missed [longest / 64]uint64
+	if s := t.store.Load(); level == kernel.AVX2 {
+		drawAVX2(&dst[0], steps, &run.Keys[0][0], run.Counter, &s.index[0], &s.rows[0][0], &missed[0])
+	} else {
+		drawAVX512(&dst[0], steps, &run.Keys[0][0], run.Counter, &s.index[0], &s.rows[0][0], &missed[0])
+	}
+	for i := range members(missed[:(run.Len+63)/64]) {
 		dst[i] = t.Draw(sequence.Word(first + uint64(i)))
 	}
 	return steps * step
 }
+
+//go:noescape
+func drawAVX2(dst *float64, steps int, keys *uint32, counter uint32, index *uint32, rows *float64, missed *uint64)
 
 //go:noescape
 func lookUpAVX2(dst *float64, words *uint64, groups int, index *uint32, rows *float64, missed *uint64)

@@ -84,30 +84,30 @@ locate:
 	ADDQ     $0x00000080, SI
 	DECQ     DI
 	JNZ      locate
-	MOVQ     dst+0(FP), BX
-	MOVQ     missed+40(FP), SI
-	LEAQ     288(AX), DI
-	MOVQ     groups+16(FP), R8
+	MOVQ     groups+16(FP), BX
+	LEAQ     288(AX), SI
+	MOVQ     dst+0(FP), DI
+	MOVQ     missed+40(FP), R8
 
 evaluate:
-	MOVL           32(DI), R9
+	MOVL           32(SI), R9
 	MOVL           (CX)(R9*4), R9
-	SHRXQ          R9, (DI), R10
+	SHRXQ          R9, (SI), R10
 	ADDL           R9, R10
 	MOVL           (CX)(R10*4), R10
-	MOVL           40(DI), R9
+	MOVL           40(SI), R9
 	MOVL           (CX)(R9*4), R9
-	SHRXQ          R9, 8(DI), R11
+	SHRXQ          R9, 8(SI), R11
 	ADDL           R9, R11
 	MOVL           (CX)(R11*4), R11
-	MOVL           48(DI), R9
+	MOVL           48(SI), R9
 	MOVL           (CX)(R9*4), R9
-	SHRXQ          R9, 16(DI), R12
+	SHRXQ          R9, 16(SI), R12
 	ADDL           R9, R12
 	MOVL           (CX)(R12*4), R12
-	MOVL           56(DI), R9
+	MOVL           56(SI), R9
 	MOVL           (CX)(R9*4), R9
-	SHRXQ          R9, 24(DI), R13
+	SHRXQ          R9, 24(SI), R13
 	ADDL           R9, R13
 	MOVL           (CX)(R13*4), R13
 	VBROADCASTF128 48(DX)(R10*8), Y0
@@ -116,7 +116,7 @@ evaluate:
 	VINSERTF128    $0x01, 48(DX)(R13*8), Y1, Y1
 	VUNPCKHPD      Y1, Y0, Y2
 	VANDPD         96(AX), Y2, Y3
-	VMOVUPD        (DI), Y4
+	VMOVUPD        (SI), Y4
 	VANDPD         64(AX), Y2, Y2
 	VPSLLVQ        Y2, Y4, Y4
 	VANDPD         128(AX), Y4, Y2
@@ -148,77 +148,77 @@ evaluate:
 	VFMADD213PD    Y4, Y2, Y3
 	VUNPCKLPD      Y1, Y0, Y0
 	VFMADD213PD    Y0, Y2, Y3
-	VMOVUPD        Y3, (BX)
-	MOVL           96(DI), R9
-	MOVL           (CX)(R9*4), R9
-	SHRXQ          R9, 64(DI), R10
-	ADDL           R9, R10
+	VMOVUPD        Y3, (DI)
+	VCMPPD         $0x03, Y3, Y3, Y0
+	VMOVMSKPD      Y0, R9
+	MOVL           96(SI), R10
 	MOVL           (CX)(R10*4), R10
-	MOVL           104(DI), R9
-	MOVL           (CX)(R9*4), R9
-	SHRXQ          R9, 72(DI), R11
-	ADDL           R9, R11
+	SHRXQ          R10, 64(SI), R11
+	ADDL           R10, R11
 	MOVL           (CX)(R11*4), R11
-	MOVL           112(DI), R9
-	MOVL           (CX)(R9*4), R9
-	SHRXQ          R9, 80(DI), R12
-	ADDL           R9, R12
+	MOVL           104(SI), R10
+	MOVL           (CX)(R10*4), R10
+	SHRXQ          R10, 72(SI), R12
+	ADDL           R10, R12
 	MOVL           (CX)(R12*4), R12
-	MOVL           120(DI), R9
-	MOVL           (CX)(R9*4), R9
-	SHRXQ          R9, 88(DI), R13
-	ADDL           R9, R13
+	MOVL           112(SI), R10
+	MOVL           (CX)(R10*4), R10
+	SHRXQ          R10, 80(SI), R13
+	ADDL           R10, R13
 	MOVL           (CX)(R13*4), R13
-	VBROADCASTF128 48(DX)(R10*8), Y0
-	VINSERTF128    $0x01, 48(DX)(R12*8), Y0, Y0
-	VBROADCASTF128 48(DX)(R11*8), Y1
-	VINSERTF128    $0x01, 48(DX)(R13*8), Y1, Y1
+	MOVL           120(SI), R10
+	MOVL           (CX)(R10*4), R10
+	SHRXQ          R10, 88(SI), R14
+	ADDL           R10, R14
+	MOVL           (CX)(R14*4), R14
+	VBROADCASTF128 48(DX)(R11*8), Y0
+	VINSERTF128    $0x01, 48(DX)(R13*8), Y0, Y0
+	VBROADCASTF128 48(DX)(R12*8), Y1
+	VINSERTF128    $0x01, 48(DX)(R14*8), Y1, Y1
 	VUNPCKHPD      Y1, Y0, Y2
-	VANDPD         96(AX), Y2, Y4
-	VMOVUPD        64(DI), Y5
+	VANDPD         96(AX), Y2, Y3
+	VMOVUPD        64(SI), Y4
 	VANDPD         64(AX), Y2, Y2
-	VPSLLVQ        Y2, Y5, Y5
-	VANDPD         128(AX), Y5, Y2
+	VPSLLVQ        Y2, Y4, Y4
+	VANDPD         128(AX), Y4, Y2
 	VORPD          160(AX), Y2, Y2
 	VSUBPD         160(AX), Y2, Y2
 	VUNPCKLPD      Y1, Y0, Y0
-	VFMADD213PD    Y0, Y2, Y4
-	VBROADCASTF128 32(DX)(R10*8), Y0
-	VINSERTF128    $0x01, 32(DX)(R12*8), Y0, Y0
-	VBROADCASTF128 32(DX)(R11*8), Y1
-	VINSERTF128    $0x01, 32(DX)(R13*8), Y1, Y1
-	VUNPCKHPD      Y1, Y0, Y5
-	VFMADD213PD    Y5, Y2, Y4
+	VFMADD213PD    Y0, Y2, Y3
+	VBROADCASTF128 32(DX)(R11*8), Y0
+	VINSERTF128    $0x01, 32(DX)(R13*8), Y0, Y0
+	VBROADCASTF128 32(DX)(R12*8), Y1
+	VINSERTF128    $0x01, 32(DX)(R14*8), Y1, Y1
+	VUNPCKHPD      Y1, Y0, Y4
+	VFMADD213PD    Y4, Y2, Y3
 	VUNPCKLPD      Y1, Y0, Y0
-	VFMADD213PD    Y0, Y2, Y4
-	VBROADCASTF128 16(DX)(R10*8), Y0
-	VINSERTF128    $0x01, 16(DX)(R12*8), Y0, Y0
-	VBROADCASTF128 16(DX)(R11*8), Y1
-	VINSERTF128    $0x01, 16(DX)(R13*8), Y1, Y1
-	VUNPCKHPD      Y1, Y0, Y5
-	VFMADD213PD    Y5, Y2, Y4
+	VFMADD213PD    Y0, Y2, Y3
+	VBROADCASTF128 16(DX)(R11*8), Y0
+	VINSERTF128    $0x01, 16(DX)(R13*8), Y0, Y0
+	VBROADCASTF128 16(DX)(R12*8), Y1
+	VINSERTF128    $0x01, 16(DX)(R14*8), Y1, Y1
+	VUNPCKHPD      Y1, Y0, Y4
+	VFMADD213PD    Y4, Y2, Y3
 	VUNPCKLPD      Y1, Y0, Y0
-	VFMADD213PD    Y0, Y2, Y4
-	VBROADCASTF128 (DX)(R10*8), Y0
-	VINSERTF128    $0x01, (DX)(R12*8), Y0, Y0
-	VBROADCASTF128 (DX)(R11*8), Y1
-	VINSERTF128    $0x01, (DX)(R13*8), Y1, Y1
-	VUNPCKHPD      Y1, Y0, Y5
-	VFMADD213PD    Y5, Y2, Y4
+	VFMADD213PD    Y0, Y2, Y3
+	VBROADCASTF128 (DX)(R11*8), Y0
+	VINSERTF128    $0x01, (DX)(R13*8), Y0, Y0
+	VBROADCASTF128 (DX)(R12*8), Y1
+	VINSERTF128    $0x01, (DX)(R14*8), Y1, Y1
+	VUNPCKHPD      Y1, Y0, Y4
+	VFMADD213PD    Y4, Y2, Y3
 	VUNPCKLPD      Y1, Y0, Y0
-	VFMADD213PD    Y0, Y2, Y4
-	VMOVUPD        Y4, 32(BX)
+	VFMADD213PD    Y0, Y2, Y3
+	VMOVUPD        Y3, 32(DI)
 	VCMPPD         $0x03, Y3, Y3, Y0
-	VMOVMSKPD      Y0, R9
-	VCMPPD         $0x03, Y4, Y4, Y0
 	VMOVMSKPD      Y0, R10
 	SHLL           $0x04, R10
-	ORL            R10, R9
-	MOVB           R9, (SI)
-	ADDQ           $0x00000040, BX
-	ADDQ           $0x00000001, SI
-	ADDQ           $0x00000080, DI
-	DECQ           R8
+	ORL            R9, R10
+	MOVB           R10, (R8)
+	ADDQ           $0x00000080, SI
+	ADDQ           $0x00000040, DI
+	ADDQ           $0x00000001, R8
+	DECQ           BX
 	JNZ            evaluate
 	VZEROUPPER
 	RET
@@ -271,62 +271,62 @@ locate:
 	ADDQ       $0x00000080, SI
 	DECQ       DI
 	JNZ        locate
-	MOVQ       dst+0(FP), BX
-	MOVQ       missed+40(FP), SI
-	LEAQ       384(AX), DI
-	MOVQ       groups+16(FP), R8
+	MOVQ       groups+16(FP), BX
+	LEAQ       384(AX), SI
+	MOVQ       dst+0(FP), DI
+	MOVQ       missed+40(FP), R8
 
 evaluate:
-	MOVL            64(DI), R9
+	MOVL            64(SI), R9
 	MOVL            (CX)(R9*4), R9
-	SHRXQ           R9, (DI), R10
+	SHRXQ           R9, (SI), R10
 	ADDL            R9, R10
 	MOVL            (CX)(R10*4), R10
-	MOVL            80(DI), R9
+	MOVL            80(SI), R9
 	MOVL            (CX)(R9*4), R9
-	SHRXQ           R9, 16(DI), R11
+	SHRXQ           R9, 16(SI), R11
 	ADDL            R9, R11
 	MOVL            (CX)(R11*4), R11
 	VBROADCASTF64X4 (DX)(R10*8), Z0
 	VINSERTF64X4    $0x01, (DX)(R11*8), Z0, Z0
 	VBROADCASTF64X4 32(DX)(R10*8), Z1
 	VINSERTF64X4    $0x01, 32(DX)(R11*8), Z1, Z1
-	MOVL            96(DI), R9
+	MOVL            96(SI), R9
 	MOVL            (CX)(R9*4), R9
-	SHRXQ           R9, 32(DI), R10
+	SHRXQ           R9, 32(SI), R10
 	ADDL            R9, R10
 	MOVL            (CX)(R10*4), R10
-	MOVL            112(DI), R9
+	MOVL            112(SI), R9
 	MOVL            (CX)(R9*4), R9
-	SHRXQ           R9, 48(DI), R11
+	SHRXQ           R9, 48(SI), R11
 	ADDL            R9, R11
 	MOVL            (CX)(R11*4), R11
 	VBROADCASTF64X4 (DX)(R10*8), Z2
 	VINSERTF64X4    $0x01, (DX)(R11*8), Z2, Z2
 	VBROADCASTF64X4 32(DX)(R10*8), Z3
 	VINSERTF64X4    $0x01, 32(DX)(R11*8), Z3, Z3
-	MOVL            72(DI), R9
+	MOVL            72(SI), R9
 	MOVL            (CX)(R9*4), R9
-	SHRXQ           R9, 8(DI), R10
+	SHRXQ           R9, 8(SI), R10
 	ADDL            R9, R10
 	MOVL            (CX)(R10*4), R10
-	MOVL            88(DI), R9
+	MOVL            88(SI), R9
 	MOVL            (CX)(R9*4), R9
-	SHRXQ           R9, 24(DI), R11
+	SHRXQ           R9, 24(SI), R11
 	ADDL            R9, R11
 	MOVL            (CX)(R11*4), R11
 	VBROADCASTF64X4 (DX)(R10*8), Z4
 	VINSERTF64X4    $0x01, (DX)(R11*8), Z4, Z4
 	VBROADCASTF64X4 32(DX)(R10*8), Z5
 	VINSERTF64X4    $0x01, 32(DX)(R11*8), Z5, Z5
-	MOVL            104(DI), R9
+	MOVL            104(SI), R9
 	MOVL            (CX)(R9*4), R9
-	SHRXQ           R9, 40(DI), R10
+	SHRXQ           R9, 40(SI), R10
 	ADDL            R9, R10
 	MOVL            (CX)(R10*4), R10
-	MOVL            120(DI), R9
+	MOVL            120(SI), R9
 	MOVL            (CX)(R9*4), R9
-	SHRXQ           R9, 56(DI), R11
+	SHRXQ           R9, 56(SI), R11
 	ADDL            R9, R11
 	MOVL            (CX)(R11*4), R11
 	VBROADCASTF64X4 (DX)(R10*8), Z6
@@ -337,7 +337,7 @@ evaluate:
 	VSHUFF64X2      $0xdd, Z7, Z5, Z9
 	VUNPCKHPD       Z9, Z8, Z10
 	VANDPD          192(AX), Z10, Z11
-	VMOVUPD         (DI), Z12
+	VMOVUPD         (SI), Z12
 	VPROLVQ         Z10, Z12, Z12
 	VMOVUPD         320(AX), Z10
 	VPTERNLOGQ      $0xe4, 256(AX), Z10, Z12
@@ -362,20 +362,1591 @@ evaluate:
 	VFMADD213PD     Z2, Z10, Z11
 	VUNPCKLPD       Z1, Z0, Z0
 	VFMADD213PD     Z0, Z10, Z11
-	VMOVUPD         Z11, (BX)
+	VMOVUPD         Z11, (DI)
 	VCMPPD          $0x03, Z11, Z11, K1
-	KMOVB           K1, (SI)
-	ADDQ            $0x00000040, BX
-	ADDQ            $0x00000001, SI
-	ADDQ            $0x00000080, DI
-	DECQ            R8
+	KMOVB           K1, (R8)
+	ADDQ            $0x00000080, SI
+	ADDQ            $0x00000040, DI
+	ADDQ            $0x00000001, R8
+	DECQ            BX
 	JNZ             evaluate
 	VZEROUPPER
 	RET
 
+// func drawAVX2(dst *float64, steps int, keys *uint32, counter uint32, index *uint32, rows *float64, missed *uint64)
+// Requires: AVX, AVX2, BMI2, FMA3
+TEXT ·drawAVX2(SB), $2144-56
+	LEAQ         63(SP), AX
+	ANDQ         $-64, AX
+	MOVQ         $0x00000000d2511f53, CX
+	VMOVQ        CX, X0
+	VPBROADCASTQ X0, Y0
+	VMOVUPD      Y0, (AX)
+	MOVQ         $0x00000000cd9e8d57, CX
+	VMOVQ        CX, X0
+	VPBROADCASTQ X0, Y0
+	VMOVUPD      Y0, 32(AX)
+	MOVQ         $0x0000000349447d4c, CX
+	VMOVQ        CX, X0
+	VPBROADCASTQ X0, Y0
+	VMOVUPD      Y0, 64(AX)
+	MOVQ         keys+16(FP), CX
+	VPBROADCASTD (CX), Y0
+	VMOVUPD      Y0, 96(AX)
+	VPBROADCASTD 4(CX), Y0
+	VMOVUPD      Y0, 128(AX)
+	VPBROADCASTD 8(CX), Y0
+	VMOVUPD      Y0, 160(AX)
+	VPBROADCASTD 12(CX), Y0
+	VMOVUPD      Y0, 192(AX)
+	VPBROADCASTD 16(CX), Y0
+	VMOVUPD      Y0, 224(AX)
+	VPBROADCASTD 20(CX), Y0
+	VMOVUPD      Y0, 256(AX)
+	VPBROADCASTD 24(CX), Y0
+	VMOVUPD      Y0, 288(AX)
+	VPBROADCASTD 28(CX), Y0
+	VMOVUPD      Y0, 320(AX)
+	VPBROADCASTD 32(CX), Y0
+	VMOVUPD      Y0, 352(AX)
+	VPBROADCASTD 36(CX), Y0
+	VMOVUPD      Y0, 384(AX)
+	VPBROADCASTD 40(CX), Y0
+	VMOVUPD      Y0, 416(AX)
+	VPBROADCASTD 44(CX), Y0
+	VMOVUPD      Y0, 448(AX)
+	VPBROADCASTD 48(CX), Y0
+	VMOVUPD      Y0, 480(AX)
+	VPBROADCASTD 52(CX), Y0
+	VMOVUPD      Y0, 512(AX)
+	VPBROADCASTD 56(CX), Y0
+	VMOVUPD      Y0, 544(AX)
+	VPBROADCASTD 60(CX), Y0
+	VMOVUPD      Y0, 576(AX)
+	VPBROADCASTD 64(CX), Y0
+	VMOVUPD      Y0, 608(AX)
+	VPBROADCASTD 68(CX), Y0
+	VMOVUPD      Y0, 640(AX)
+	VPBROADCASTD 72(CX), Y0
+	VMOVUPD      Y0, 672(AX)
+	VPBROADCASTD 76(CX), Y0
+	VMOVUPD      Y0, 704(AX)
+	MOVQ         $0x00000000ffffffff, CX
+	VMOVQ        CX, X0
+	VPBROADCASTQ X0, Y0
+	VMOVUPD      Y0, 736(AX)
+	MOVL         counter+24(FP), CX
+	VMOVD        CX, X0
+	VPBROADCASTD X0, Y0
+	VPADDD       laneOrderAVX2<>+0(SB), Y0, Y0
+	VPMULUDQ     (AX), Y0, Y0
+	MOVQ         index+32(FP), CX
+	MOVQ         rows+40(FP), DX
+	MOVQ         $0x00007fffffffffff, BX
+	VMOVQ        BX, X1
+	VPBROADCASTQ X1, Y1
+	VMOVUPD      Y1, 768(AX)
+	MOVQ         $0x00000000000007ff, BX
+	VMOVQ        BX, X1
+	VPBROADCASTQ X1, Y1
+	VMOVUPD      Y1, 800(AX)
+	MOVQ         $0x000000000000003f, BX
+	VMOVQ        BX, X1
+	VPBROADCASTQ X1, Y1
+	VMOVUPD      Y1, 832(AX)
+	MOVQ         $0xffffffffffffffc0, BX
+	VMOVQ        BX, X1
+	VPBROADCASTQ X1, Y1
+	VMOVUPD      Y1, 864(AX)
+	MOVQ         $0x000fffffffffffe0, BX
+	VMOVQ        BX, X1
+	VPBROADCASTQ X1, Y1
+	VMOVUPD      Y1, 896(AX)
+	MOVQ         $0x3ff0000000000000, BX
+	VMOVQ        BX, X1
+	VPBROADCASTQ X1, Y1
+	VMOVUPD      Y1, 928(AX)
+	MOVQ         $0x4330000000000000, BX
+	VMOVQ        BX, X1
+	VPBROADCASTQ X1, Y1
+	VMOVUPD      Y1, 960(AX)
+	MOVQ         $0x4530000080000000, BX
+	VMOVQ        BX, X1
+	VPBROADCASTQ X1, Y1
+	VMOVUPD      Y1, 992(AX)
+	MOVQ         $0x4530000080100000, BX
+	VMOVQ        BX, X1
+	VPBROADCASTQ X1, Y1
+	VMOVUPD      Y1, 1024(AX)
+	LEAQ         1056(AX), BX
+	LEAQ         1568(AX), SI
+	MOVQ         dst+0(FP), DI
+	MOVQ         missed+48(FP), R8
+	MOVQ         steps+8(FP), R9
+	VMOVAPD      Y0, Y1
+	VPADDQ       64(AX), Y0, Y0
+	VPSHUFD      $0xb1, Y1, Y2
+	VXORPD       128(AX), Y2, Y2
+	VMOVAPD      Y0, Y3
+	VPADDQ       64(AX), Y0, Y0
+	VPSHUFD      $0xb1, Y3, Y4
+	VXORPD       128(AX), Y4, Y4
+	VPMULUDQ     32(AX), Y2, Y2
+	VPSHUFD      $0xb1, Y2, Y5
+	VXORPD       160(AX), Y5, Y5
+	VXORPD       192(AX), Y1, Y1
+	VPMULUDQ     32(AX), Y4, Y4
+	VPSHUFD      $0xb1, Y4, Y6
+	VXORPD       160(AX), Y6, Y6
+	VXORPD       192(AX), Y3, Y3
+	VPMULUDQ     (AX), Y5, Y5
+	VPMULUDQ     32(AX), Y1, Y1
+	VXORPD       224(AX), Y2, Y2
+	VPSHUFD      $0xb1, Y1, Y7
+	VXORPD       Y2, Y7, Y2
+	VPSHUFD      $0xb1, Y5, Y7
+	VXORPD       256(AX), Y7, Y7
+	VPMULUDQ     (AX), Y6, Y6
+	VPMULUDQ     32(AX), Y3, Y3
+	VXORPD       224(AX), Y4, Y4
+	VPSHUFD      $0xb1, Y3, Y8
+	VXORPD       Y4, Y8, Y4
+	VPSHUFD      $0xb1, Y6, Y8
+	VXORPD       256(AX), Y8, Y8
+	VPMULUDQ     (AX), Y2, Y2
+	VPMULUDQ     32(AX), Y7, Y7
+	VXORPD       288(AX), Y1, Y1
+	VPSHUFD      $0xb1, Y7, Y9
+	VXORPD       Y1, Y9, Y1
+	VXORPD       320(AX), Y5, Y5
+	VPSHUFD      $0xb1, Y2, Y9
+	VXORPD       Y5, Y9, Y5
+	VPMULUDQ     (AX), Y4, Y4
+	VPMULUDQ     32(AX), Y8, Y8
+	VXORPD       288(AX), Y3, Y3
+	VPSHUFD      $0xb1, Y8, Y9
+	VXORPD       Y3, Y9, Y3
+	VXORPD       320(AX), Y6, Y6
+	VPSHUFD      $0xb1, Y4, Y9
+	VXORPD       Y6, Y9, Y6
+	VPMULUDQ     (AX), Y1, Y1
+	VPMULUDQ     32(AX), Y5, Y5
+	VXORPD       352(AX), Y7, Y7
+	VPSHUFD      $0xb1, Y5, Y9
+	VXORPD       Y7, Y9, Y7
+	VXORPD       384(AX), Y2, Y2
+	VPSHUFD      $0xb1, Y1, Y9
+	VXORPD       Y2, Y9, Y2
+	VPMULUDQ     (AX), Y3, Y3
+	VPMULUDQ     32(AX), Y6, Y6
+	VXORPD       352(AX), Y8, Y8
+	VPSHUFD      $0xb1, Y6, Y9
+	VXORPD       Y8, Y9, Y8
+	VXORPD       384(AX), Y4, Y4
+	VPSHUFD      $0xb1, Y3, Y9
+	VXORPD       Y4, Y9, Y4
+	VPMULUDQ     (AX), Y7, Y7
+	VPMULUDQ     32(AX), Y2, Y2
+	VXORPD       416(AX), Y5, Y5
+	VPSHUFD      $0xb1, Y2, Y9
+	VXORPD       Y5, Y9, Y5
+	VXORPD       448(AX), Y1, Y1
+	VPSHUFD      $0xb1, Y7, Y9
+	VXORPD       Y1, Y9, Y1
+	VPMULUDQ     (AX), Y8, Y8
+	VPMULUDQ     32(AX), Y4, Y4
+	VXORPD       416(AX), Y6, Y6
+	VPSHUFD      $0xb1, Y4, Y9
+	VXORPD       Y6, Y9, Y6
+	VXORPD       448(AX), Y3, Y3
+	VPSHUFD      $0xb1, Y8, Y9
+	VXORPD       Y3, Y9, Y3
+	VPMULUDQ     (AX), Y5, Y5
+	VPMULUDQ     32(AX), Y1, Y1
+	VXORPD       480(AX), Y2, Y2
+	VPSHUFD      $0xb1, Y1, Y9
+	VXORPD       Y2, Y9, Y2
+	VXORPD       512(AX), Y7, Y7
+	VPSHUFD      $0xb1, Y5, Y9
+	VXORPD       Y7, Y9, Y7
+	VPMULUDQ     (AX), Y6, Y6
+	VPMULUDQ     32(AX), Y3, Y3
+	VXORPD       480(AX), Y4, Y4
+	VPSHUFD      $0xb1, Y3, Y9
+	VXORPD       Y4, Y9, Y4
+	VXORPD       512(AX), Y8, Y8
+	VPSHUFD      $0xb1, Y6, Y9
+	VXORPD       Y8, Y9, Y8
+	VPMULUDQ     (AX), Y2, Y2
+	VPMULUDQ     32(AX), Y7, Y7
+	VXORPD       544(AX), Y1, Y1
+	VPSHUFD      $0xb1, Y7, Y9
+	VXORPD       Y1, Y9, Y1
+	VXORPD       576(AX), Y5, Y5
+	VPSHUFD      $0xb1, Y2, Y9
+	VXORPD       Y5, Y9, Y5
+	VPMULUDQ     (AX), Y4, Y4
+	VPMULUDQ     32(AX), Y8, Y8
+	VXORPD       544(AX), Y3, Y3
+	VPSHUFD      $0xb1, Y8, Y9
+	VXORPD       Y3, Y9, Y3
+	VXORPD       576(AX), Y6, Y6
+	VPSHUFD      $0xb1, Y4, Y9
+	VXORPD       Y6, Y9, Y6
+	VPMULUDQ     (AX), Y1, Y1
+	VPMULUDQ     32(AX), Y5, Y5
+	VXORPD       608(AX), Y7, Y7
+	VPSHUFD      $0xb1, Y5, Y9
+	VXORPD       Y7, Y9, Y7
+	VXORPD       640(AX), Y2, Y2
+	VPSHUFD      $0xb1, Y1, Y9
+	VXORPD       Y2, Y9, Y2
+	VPMULUDQ     (AX), Y3, Y3
+	VPMULUDQ     32(AX), Y6, Y6
+	VXORPD       608(AX), Y8, Y8
+	VPSHUFD      $0xb1, Y6, Y9
+	VXORPD       Y8, Y9, Y8
+	VXORPD       640(AX), Y4, Y4
+	VPSHUFD      $0xb1, Y3, Y9
+	VXORPD       Y4, Y9, Y4
+	VPMULUDQ     (AX), Y7, Y7
+	VPMULUDQ     32(AX), Y2, Y2
+	VPSHUFD      $0xb1, Y2, Y2
+	VXORPD       672(AX), Y5, Y5
+	VANDPD       736(AX), Y5, Y5
+	VXORPD       Y5, Y2, Y2
+	VPSHUFD      $0xb1, Y7, Y5
+	VXORPD       704(AX), Y1, Y1
+	VANDPD       736(AX), Y1, Y1
+	VXORPD       Y1, Y5, Y1
+	VPMULUDQ     (AX), Y8, Y5
+	VPMULUDQ     32(AX), Y4, Y4
+	VPSHUFD      $0xb1, Y4, Y4
+	VXORPD       672(AX), Y6, Y6
+	VANDPD       736(AX), Y6, Y6
+	VXORPD       Y6, Y4, Y4
+	VPSHUFD      $0xb1, Y5, Y5
+	VXORPD       704(AX), Y3, Y3
+	VANDPD       736(AX), Y3, Y3
+	VXORPD       Y3, Y5, Y3
+	VPUNPCKLQDQ  Y1, Y2, Y5
+	VPBLENDD     $0xaa, 960(AX), Y5, Y6
+	VPSRLQ       $0x20, Y5, Y5
+	VXORPD       992(AX), Y5, Y5
+	VSUBPD       1024(AX), Y5, Y5
+	VADDPD       Y6, Y5, Y5
+	VANDPD       768(AX), Y5, Y6
+	VMOVUPD      Y6, (BX)
+	VPSRLQ       $0x2f, Y5, Y6
+	VPSRLQ       $0x34, Y5, Y5
+	VXORPD       Y5, Y6, Y6
+	VANDPD       800(AX), Y6, Y6
+	VXORPD       Y5, Y6, Y5
+	VMOVUPD      Y5, 32(BX)
+	VPUNPCKHQDQ  Y1, Y2, Y1
+	VPBLENDD     $0xaa, 960(AX), Y1, Y2
+	VPSRLQ       $0x20, Y1, Y1
+	VXORPD       992(AX), Y1, Y1
+	VSUBPD       1024(AX), Y1, Y1
+	VADDPD       Y2, Y1, Y1
+	VANDPD       768(AX), Y1, Y2
+	VMOVUPD      Y2, 64(BX)
+	VPSRLQ       $0x2f, Y1, Y2
+	VPSRLQ       $0x34, Y1, Y1
+	VXORPD       Y1, Y2, Y2
+	VANDPD       800(AX), Y2, Y2
+	VXORPD       Y1, Y2, Y1
+	VMOVUPD      Y1, 96(BX)
+	VPUNPCKLQDQ  Y3, Y4, Y1
+	VPBLENDD     $0xaa, 960(AX), Y1, Y2
+	VPSRLQ       $0x20, Y1, Y1
+	VXORPD       992(AX), Y1, Y1
+	VSUBPD       1024(AX), Y1, Y1
+	VADDPD       Y2, Y1, Y1
+	VANDPD       768(AX), Y1, Y2
+	VMOVUPD      Y2, 128(BX)
+	VPSRLQ       $0x2f, Y1, Y2
+	VPSRLQ       $0x34, Y1, Y1
+	VXORPD       Y1, Y2, Y2
+	VANDPD       800(AX), Y2, Y2
+	VXORPD       Y1, Y2, Y1
+	VMOVUPD      Y1, 160(BX)
+	VPUNPCKHQDQ  Y3, Y4, Y1
+	VPBLENDD     $0xaa, 960(AX), Y1, Y2
+	VPSRLQ       $0x20, Y1, Y1
+	VXORPD       992(AX), Y1, Y1
+	VSUBPD       1024(AX), Y1, Y1
+	VADDPD       Y2, Y1, Y1
+	VANDPD       768(AX), Y1, Y2
+	VMOVUPD      Y2, 192(BX)
+	VPSRLQ       $0x2f, Y1, Y2
+	VPSRLQ       $0x34, Y1, Y1
+	VXORPD       Y1, Y2, Y2
+	VANDPD       800(AX), Y2, Y2
+	VXORPD       Y1, Y2, Y1
+	VMOVUPD      Y1, 224(BX)
+	VMOVAPD      Y0, Y1
+	VPADDQ       64(AX), Y0, Y0
+	VPSHUFD      $0xb1, Y1, Y2
+	VXORPD       128(AX), Y2, Y2
+	VMOVAPD      Y0, Y3
+	VPADDQ       64(AX), Y0, Y0
+	VPSHUFD      $0xb1, Y3, Y4
+	VXORPD       128(AX), Y4, Y4
+	VPMULUDQ     32(AX), Y2, Y2
+	VPSHUFD      $0xb1, Y2, Y5
+	VXORPD       160(AX), Y5, Y5
+	VXORPD       192(AX), Y1, Y1
+	VPMULUDQ     32(AX), Y4, Y4
+	VPSHUFD      $0xb1, Y4, Y6
+	VXORPD       160(AX), Y6, Y6
+	VXORPD       192(AX), Y3, Y3
+	VPMULUDQ     (AX), Y5, Y5
+	VPMULUDQ     32(AX), Y1, Y1
+	VXORPD       224(AX), Y2, Y2
+	VPSHUFD      $0xb1, Y1, Y7
+	VXORPD       Y2, Y7, Y2
+	VPSHUFD      $0xb1, Y5, Y7
+	VXORPD       256(AX), Y7, Y7
+	VPMULUDQ     (AX), Y6, Y6
+	VPMULUDQ     32(AX), Y3, Y3
+	VXORPD       224(AX), Y4, Y4
+	VPSHUFD      $0xb1, Y3, Y8
+	VXORPD       Y4, Y8, Y4
+	VPSHUFD      $0xb1, Y6, Y8
+	VXORPD       256(AX), Y8, Y8
+	VPMULUDQ     (AX), Y2, Y2
+	VPMULUDQ     32(AX), Y7, Y7
+	VXORPD       288(AX), Y1, Y1
+	VPSHUFD      $0xb1, Y7, Y9
+	VXORPD       Y1, Y9, Y1
+	VXORPD       320(AX), Y5, Y5
+	VPSHUFD      $0xb1, Y2, Y9
+	VXORPD       Y5, Y9, Y5
+	VPMULUDQ     (AX), Y4, Y4
+	VPMULUDQ     32(AX), Y8, Y8
+	VXORPD       288(AX), Y3, Y3
+	VPSHUFD      $0xb1, Y8, Y9
+	VXORPD       Y3, Y9, Y3
+	VXORPD       320(AX), Y6, Y6
+	VPSHUFD      $0xb1, Y4, Y9
+	VXORPD       Y6, Y9, Y6
+	VPMULUDQ     (AX), Y1, Y1
+	VPMULUDQ     32(AX), Y5, Y5
+	VXORPD       352(AX), Y7, Y7
+	VPSHUFD      $0xb1, Y5, Y9
+	VXORPD       Y7, Y9, Y7
+	VXORPD       384(AX), Y2, Y2
+	VPSHUFD      $0xb1, Y1, Y9
+	VXORPD       Y2, Y9, Y2
+	VPMULUDQ     (AX), Y3, Y3
+	VPMULUDQ     32(AX), Y6, Y6
+	VXORPD       352(AX), Y8, Y8
+	VPSHUFD      $0xb1, Y6, Y9
+	VXORPD       Y8, Y9, Y8
+	VXORPD       384(AX), Y4, Y4
+	VPSHUFD      $0xb1, Y3, Y9
+	VXORPD       Y4, Y9, Y4
+	VPMULUDQ     (AX), Y7, Y7
+	VPMULUDQ     32(AX), Y2, Y2
+	VXORPD       416(AX), Y5, Y5
+	VPSHUFD      $0xb1, Y2, Y9
+	VXORPD       Y5, Y9, Y5
+	VXORPD       448(AX), Y1, Y1
+	VPSHUFD      $0xb1, Y7, Y9
+	VXORPD       Y1, Y9, Y1
+	VPMULUDQ     (AX), Y8, Y8
+	VPMULUDQ     32(AX), Y4, Y4
+	VXORPD       416(AX), Y6, Y6
+	VPSHUFD      $0xb1, Y4, Y9
+	VXORPD       Y6, Y9, Y6
+	VXORPD       448(AX), Y3, Y3
+	VPSHUFD      $0xb1, Y8, Y9
+	VXORPD       Y3, Y9, Y3
+	VPMULUDQ     (AX), Y5, Y5
+	VPMULUDQ     32(AX), Y1, Y1
+	VXORPD       480(AX), Y2, Y2
+	VPSHUFD      $0xb1, Y1, Y9
+	VXORPD       Y2, Y9, Y2
+	VXORPD       512(AX), Y7, Y7
+	VPSHUFD      $0xb1, Y5, Y9
+	VXORPD       Y7, Y9, Y7
+	VPMULUDQ     (AX), Y6, Y6
+	VPMULUDQ     32(AX), Y3, Y3
+	VXORPD       480(AX), Y4, Y4
+	VPSHUFD      $0xb1, Y3, Y9
+	VXORPD       Y4, Y9, Y4
+	VXORPD       512(AX), Y8, Y8
+	VPSHUFD      $0xb1, Y6, Y9
+	VXORPD       Y8, Y9, Y8
+	VPMULUDQ     (AX), Y2, Y2
+	VPMULUDQ     32(AX), Y7, Y7
+	VXORPD       544(AX), Y1, Y1
+	VPSHUFD      $0xb1, Y7, Y9
+	VXORPD       Y1, Y9, Y1
+	VXORPD       576(AX), Y5, Y5
+	VPSHUFD      $0xb1, Y2, Y9
+	VXORPD       Y5, Y9, Y5
+	VPMULUDQ     (AX), Y4, Y4
+	VPMULUDQ     32(AX), Y8, Y8
+	VXORPD       544(AX), Y3, Y3
+	VPSHUFD      $0xb1, Y8, Y9
+	VXORPD       Y3, Y9, Y3
+	VXORPD       576(AX), Y6, Y6
+	VPSHUFD      $0xb1, Y4, Y9
+	VXORPD       Y6, Y9, Y6
+	VPMULUDQ     (AX), Y1, Y1
+	VPMULUDQ     32(AX), Y5, Y5
+	VXORPD       608(AX), Y7, Y7
+	VPSHUFD      $0xb1, Y5, Y9
+	VXORPD       Y7, Y9, Y7
+	VXORPD       640(AX), Y2, Y2
+	VPSHUFD      $0xb1, Y1, Y9
+	VXORPD       Y2, Y9, Y2
+	VPMULUDQ     (AX), Y3, Y3
+	VPMULUDQ     32(AX), Y6, Y6
+	VXORPD       608(AX), Y8, Y8
+	VPSHUFD      $0xb1, Y6, Y9
+	VXORPD       Y8, Y9, Y8
+	VXORPD       640(AX), Y4, Y4
+	VPSHUFD      $0xb1, Y3, Y9
+	VXORPD       Y4, Y9, Y4
+	VPMULUDQ     (AX), Y7, Y7
+	VPMULUDQ     32(AX), Y2, Y2
+	VPSHUFD      $0xb1, Y2, Y2
+	VXORPD       672(AX), Y5, Y5
+	VANDPD       736(AX), Y5, Y5
+	VXORPD       Y5, Y2, Y2
+	VPSHUFD      $0xb1, Y7, Y5
+	VXORPD       704(AX), Y1, Y1
+	VANDPD       736(AX), Y1, Y1
+	VXORPD       Y1, Y5, Y1
+	VPMULUDQ     (AX), Y8, Y5
+	VPMULUDQ     32(AX), Y4, Y4
+	VPSHUFD      $0xb1, Y4, Y4
+	VXORPD       672(AX), Y6, Y6
+	VANDPD       736(AX), Y6, Y6
+	VXORPD       Y6, Y4, Y4
+	VPSHUFD      $0xb1, Y5, Y5
+	VXORPD       704(AX), Y3, Y3
+	VANDPD       736(AX), Y3, Y3
+	VXORPD       Y3, Y5, Y3
+	VPUNPCKLQDQ  Y1, Y2, Y5
+	VPBLENDD     $0xaa, 960(AX), Y5, Y6
+	VPSRLQ       $0x20, Y5, Y5
+	VXORPD       992(AX), Y5, Y5
+	VSUBPD       1024(AX), Y5, Y5
+	VADDPD       Y6, Y5, Y5
+	VANDPD       768(AX), Y5, Y6
+	VMOVUPD      Y6, 256(BX)
+	VPSRLQ       $0x2f, Y5, Y6
+	VPSRLQ       $0x34, Y5, Y5
+	VXORPD       Y5, Y6, Y6
+	VANDPD       800(AX), Y6, Y6
+	VXORPD       Y5, Y6, Y5
+	VMOVUPD      Y5, 288(BX)
+	VPUNPCKHQDQ  Y1, Y2, Y1
+	VPBLENDD     $0xaa, 960(AX), Y1, Y2
+	VPSRLQ       $0x20, Y1, Y1
+	VXORPD       992(AX), Y1, Y1
+	VSUBPD       1024(AX), Y1, Y1
+	VADDPD       Y2, Y1, Y1
+	VANDPD       768(AX), Y1, Y2
+	VMOVUPD      Y2, 320(BX)
+	VPSRLQ       $0x2f, Y1, Y2
+	VPSRLQ       $0x34, Y1, Y1
+	VXORPD       Y1, Y2, Y2
+	VANDPD       800(AX), Y2, Y2
+	VXORPD       Y1, Y2, Y1
+	VMOVUPD      Y1, 352(BX)
+	VPUNPCKLQDQ  Y3, Y4, Y1
+	VPBLENDD     $0xaa, 960(AX), Y1, Y2
+	VPSRLQ       $0x20, Y1, Y1
+	VXORPD       992(AX), Y1, Y1
+	VSUBPD       1024(AX), Y1, Y1
+	VADDPD       Y2, Y1, Y1
+	VANDPD       768(AX), Y1, Y2
+	VMOVUPD      Y2, 384(BX)
+	VPSRLQ       $0x2f, Y1, Y2
+	VPSRLQ       $0x34, Y1, Y1
+	VXORPD       Y1, Y2, Y2
+	VANDPD       800(AX), Y2, Y2
+	VXORPD       Y1, Y2, Y1
+	VMOVUPD      Y1, 416(BX)
+	VPUNPCKHQDQ  Y3, Y4, Y1
+	VPBLENDD     $0xaa, 960(AX), Y1, Y2
+	VPSRLQ       $0x20, Y1, Y1
+	VXORPD       992(AX), Y1, Y1
+	VSUBPD       1024(AX), Y1, Y1
+	VADDPD       Y2, Y1, Y1
+	VANDPD       768(AX), Y1, Y2
+	VMOVUPD      Y2, 448(BX)
+	VPSRLQ       $0x2f, Y1, Y2
+	VPSRLQ       $0x34, Y1, Y1
+	VXORPD       Y1, Y2, Y2
+	VANDPD       800(AX), Y2, Y2
+	VXORPD       Y1, Y2, Y1
+	VMOVUPD      Y1, 480(BX)
+	DECQ         R9
+	JZ           last
+
+step:
+	MOVL           32(BX), R10
+	MOVL           (CX)(R10*4), R10
+	SHRXQ          R10, (BX), R11
+	ADDL           R10, R11
+	MOVL           (CX)(R11*4), R11
+	VMOVAPD        Y0, Y1
+	VPADDQ         64(AX), Y0, Y0
+	VPSHUFD        $0xb1, Y1, Y2
+	VXORPD         128(AX), Y2, Y2
+	MOVL           40(BX), R10
+	MOVL           (CX)(R10*4), R10
+	SHRXQ          R10, 8(BX), R12
+	ADDL           R10, R12
+	MOVL           (CX)(R12*4), R12
+	MOVL           48(BX), R10
+	MOVL           (CX)(R10*4), R10
+	SHRXQ          R10, 16(BX), R13
+	ADDL           R10, R13
+	MOVL           (CX)(R13*4), R13
+	MOVL           56(BX), R10
+	MOVL           (CX)(R10*4), R10
+	SHRXQ          R10, 24(BX), R14
+	ADDL           R10, R14
+	MOVL           (CX)(R14*4), R14
+	VMOVAPD        Y0, Y3
+	VPADDQ         64(AX), Y0, Y0
+	VPSHUFD        $0xb1, Y3, Y4
+	VXORPD         128(AX), Y4, Y4
+	VBROADCASTF128 48(DX)(R11*8), Y5
+	VINSERTF128    $0x01, 48(DX)(R13*8), Y5, Y5
+	VBROADCASTF128 48(DX)(R12*8), Y6
+	VINSERTF128    $0x01, 48(DX)(R14*8), Y6, Y6
+	VUNPCKHPD      Y6, Y5, Y7
+	VANDPD         864(AX), Y7, Y8
+	VMOVUPD        (BX), Y9
+	VANDPD         832(AX), Y7, Y7
+	VPSLLVQ        Y7, Y9, Y9
+	VANDPD         896(AX), Y9, Y7
+	VORPD          928(AX), Y7, Y7
+	VSUBPD         928(AX), Y7, Y7
+	VUNPCKLPD      Y6, Y5, Y5
+	VFMADD213PD    Y5, Y7, Y8
+	VPMULUDQ       32(AX), Y2, Y2
+	VPSHUFD        $0xb1, Y2, Y5
+	VXORPD         160(AX), Y5, Y5
+	VXORPD         192(AX), Y1, Y1
+	VBROADCASTF128 32(DX)(R11*8), Y6
+	VINSERTF128    $0x01, 32(DX)(R13*8), Y6, Y6
+	VBROADCASTF128 32(DX)(R12*8), Y9
+	VINSERTF128    $0x01, 32(DX)(R14*8), Y9, Y9
+	VUNPCKHPD      Y9, Y6, Y10
+	VFMADD213PD    Y10, Y7, Y8
+	VUNPCKLPD      Y9, Y6, Y6
+	VFMADD213PD    Y6, Y7, Y8
+	VPMULUDQ       32(AX), Y4, Y4
+	VPSHUFD        $0xb1, Y4, Y6
+	VXORPD         160(AX), Y6, Y6
+	VXORPD         192(AX), Y3, Y3
+	VBROADCASTF128 16(DX)(R11*8), Y9
+	VINSERTF128    $0x01, 16(DX)(R13*8), Y9, Y9
+	VBROADCASTF128 16(DX)(R12*8), Y10
+	VINSERTF128    $0x01, 16(DX)(R14*8), Y10, Y10
+	VUNPCKHPD      Y10, Y9, Y11
+	VFMADD213PD    Y11, Y7, Y8
+	VUNPCKLPD      Y10, Y9, Y9
+	VFMADD213PD    Y9, Y7, Y8
+	VPMULUDQ       (AX), Y5, Y5
+	VPMULUDQ       32(AX), Y1, Y1
+	VXORPD         224(AX), Y2, Y2
+	VPSHUFD        $0xb1, Y1, Y9
+	VXORPD         Y2, Y9, Y2
+	VPSHUFD        $0xb1, Y5, Y9
+	VXORPD         256(AX), Y9, Y9
+	VBROADCASTF128 (DX)(R11*8), Y10
+	VINSERTF128    $0x01, (DX)(R13*8), Y10, Y10
+	VBROADCASTF128 (DX)(R12*8), Y11
+	VINSERTF128    $0x01, (DX)(R14*8), Y11, Y11
+	VUNPCKHPD      Y11, Y10, Y12
+	VFMADD213PD    Y12, Y7, Y8
+	VUNPCKLPD      Y11, Y10, Y10
+	VFMADD213PD    Y10, Y7, Y8
+	VPMULUDQ       (AX), Y6, Y6
+	VPMULUDQ       32(AX), Y3, Y3
+	VXORPD         224(AX), Y4, Y4
+	VPSHUFD        $0xb1, Y3, Y7
+	VXORPD         Y4, Y7, Y4
+	VPSHUFD        $0xb1, Y6, Y7
+	VXORPD         256(AX), Y7, Y7
+	VMOVUPD        Y8, (DI)
+	VCMPPD         $0x03, Y8, Y8, Y8
+	VMOVMSKPD      Y8, R10
+	MOVL           96(BX), R11
+	MOVL           (CX)(R11*4), R11
+	SHRXQ          R11, 64(BX), R12
+	ADDL           R11, R12
+	MOVL           (CX)(R12*4), R12
+	VPMULUDQ       (AX), Y2, Y2
+	VPMULUDQ       32(AX), Y9, Y8
+	VXORPD         288(AX), Y1, Y1
+	VPSHUFD        $0xb1, Y8, Y9
+	VXORPD         Y1, Y9, Y1
+	VXORPD         320(AX), Y5, Y5
+	VPSHUFD        $0xb1, Y2, Y9
+	VXORPD         Y5, Y9, Y5
+	MOVL           104(BX), R11
+	MOVL           (CX)(R11*4), R11
+	SHRXQ          R11, 72(BX), R13
+	ADDL           R11, R13
+	MOVL           (CX)(R13*4), R13
+	MOVL           112(BX), R11
+	MOVL           (CX)(R11*4), R11
+	SHRXQ          R11, 80(BX), R14
+	ADDL           R11, R14
+	MOVL           (CX)(R14*4), R14
+	MOVL           120(BX), R11
+	MOVL           (CX)(R11*4), R11
+	SHRXQ          R11, 88(BX), R15
+	ADDL           R11, R15
+	MOVL           (CX)(R15*4), R15
+	VPMULUDQ       (AX), Y4, Y4
+	VPMULUDQ       32(AX), Y7, Y7
+	VXORPD         288(AX), Y3, Y3
+	VPSHUFD        $0xb1, Y7, Y9
+	VXORPD         Y3, Y9, Y3
+	VXORPD         320(AX), Y6, Y6
+	VPSHUFD        $0xb1, Y4, Y9
+	VXORPD         Y6, Y9, Y6
+	VBROADCASTF128 48(DX)(R12*8), Y9
+	VINSERTF128    $0x01, 48(DX)(R14*8), Y9, Y9
+	VBROADCASTF128 48(DX)(R13*8), Y10
+	VINSERTF128    $0x01, 48(DX)(R15*8), Y10, Y10
+	VUNPCKHPD      Y10, Y9, Y11
+	VANDPD         864(AX), Y11, Y12
+	VMOVUPD        64(BX), Y13
+	VANDPD         832(AX), Y11, Y11
+	VPSLLVQ        Y11, Y13, Y13
+	VANDPD         896(AX), Y13, Y11
+	VORPD          928(AX), Y11, Y11
+	VSUBPD         928(AX), Y11, Y11
+	VUNPCKLPD      Y10, Y9, Y9
+	VFMADD213PD    Y9, Y11, Y12
+	VPMULUDQ       (AX), Y1, Y1
+	VPMULUDQ       32(AX), Y5, Y5
+	VXORPD         352(AX), Y8, Y8
+	VPSHUFD        $0xb1, Y5, Y9
+	VXORPD         Y8, Y9, Y8
+	VXORPD         384(AX), Y2, Y2
+	VPSHUFD        $0xb1, Y1, Y9
+	VXORPD         Y2, Y9, Y2
+	VBROADCASTF128 32(DX)(R12*8), Y9
+	VINSERTF128    $0x01, 32(DX)(R14*8), Y9, Y9
+	VBROADCASTF128 32(DX)(R13*8), Y10
+	VINSERTF128    $0x01, 32(DX)(R15*8), Y10, Y10
+	VUNPCKHPD      Y10, Y9, Y13
+	VFMADD213PD    Y13, Y11, Y12
+	VUNPCKLPD      Y10, Y9, Y9
+	VFMADD213PD    Y9, Y11, Y12
+	VPMULUDQ       (AX), Y3, Y3
+	VPMULUDQ       32(AX), Y6, Y6
+	VXORPD         352(AX), Y7, Y7
+	VPSHUFD        $0xb1, Y6, Y9
+	VXORPD         Y7, Y9, Y7
+	VXORPD         384(AX), Y4, Y4
+	VPSHUFD        $0xb1, Y3, Y9
+	VXORPD         Y4, Y9, Y4
+	VBROADCASTF128 16(DX)(R12*8), Y9
+	VINSERTF128    $0x01, 16(DX)(R14*8), Y9, Y9
+	VBROADCASTF128 16(DX)(R13*8), Y10
+	VINSERTF128    $0x01, 16(DX)(R15*8), Y10, Y10
+	VUNPCKHPD      Y10, Y9, Y13
+	VFMADD213PD    Y13, Y11, Y12
+	VUNPCKLPD      Y10, Y9, Y9
+	VFMADD213PD    Y9, Y11, Y12
+	VPMULUDQ       (AX), Y8, Y8
+	VPMULUDQ       32(AX), Y2, Y2
+	VXORPD         416(AX), Y5, Y5
+	VPSHUFD        $0xb1, Y2, Y9
+	VXORPD         Y5, Y9, Y5
+	VXORPD         448(AX), Y1, Y1
+	VPSHUFD        $0xb1, Y8, Y9
+	VXORPD         Y1, Y9, Y1
+	VBROADCASTF128 (DX)(R12*8), Y9
+	VINSERTF128    $0x01, (DX)(R14*8), Y9, Y9
+	VBROADCASTF128 (DX)(R13*8), Y10
+	VINSERTF128    $0x01, (DX)(R15*8), Y10, Y10
+	VUNPCKHPD      Y10, Y9, Y13
+	VFMADD213PD    Y13, Y11, Y12
+	VUNPCKLPD      Y10, Y9, Y9
+	VFMADD213PD    Y9, Y11, Y12
+	VPMULUDQ       (AX), Y7, Y7
+	VPMULUDQ       32(AX), Y4, Y4
+	VXORPD         416(AX), Y6, Y6
+	VPSHUFD        $0xb1, Y4, Y9
+	VXORPD         Y6, Y9, Y6
+	VXORPD         448(AX), Y3, Y3
+	VPSHUFD        $0xb1, Y7, Y9
+	VXORPD         Y3, Y9, Y3
+	VMOVUPD        Y12, 32(DI)
+	VCMPPD         $0x03, Y12, Y12, Y9
+	VMOVMSKPD      Y9, R11
+	SHLL           $0x04, R11
+	ORL            R10, R11
+	MOVB           R11, (R8)
+	MOVL           160(BX), R10
+	MOVL           (CX)(R10*4), R10
+	SHRXQ          R10, 128(BX), R11
+	ADDL           R10, R11
+	MOVL           (CX)(R11*4), R11
+	VPMULUDQ       (AX), Y5, Y5
+	VPMULUDQ       32(AX), Y1, Y1
+	VXORPD         480(AX), Y2, Y2
+	VPSHUFD        $0xb1, Y1, Y9
+	VXORPD         Y2, Y9, Y2
+	VXORPD         512(AX), Y8, Y8
+	VPSHUFD        $0xb1, Y5, Y9
+	VXORPD         Y8, Y9, Y8
+	MOVL           168(BX), R10
+	MOVL           (CX)(R10*4), R10
+	SHRXQ          R10, 136(BX), R12
+	ADDL           R10, R12
+	MOVL           (CX)(R12*4), R12
+	MOVL           176(BX), R10
+	MOVL           (CX)(R10*4), R10
+	SHRXQ          R10, 144(BX), R13
+	ADDL           R10, R13
+	MOVL           (CX)(R13*4), R13
+	MOVL           184(BX), R10
+	MOVL           (CX)(R10*4), R10
+	SHRXQ          R10, 152(BX), R14
+	ADDL           R10, R14
+	MOVL           (CX)(R14*4), R14
+	VPMULUDQ       (AX), Y6, Y6
+	VPMULUDQ       32(AX), Y3, Y3
+	VXORPD         480(AX), Y4, Y4
+	VPSHUFD        $0xb1, Y3, Y9
+	VXORPD         Y4, Y9, Y4
+	VXORPD         512(AX), Y7, Y7
+	VPSHUFD        $0xb1, Y6, Y9
+	VXORPD         Y7, Y9, Y7
+	VBROADCASTF128 48(DX)(R11*8), Y9
+	VINSERTF128    $0x01, 48(DX)(R13*8), Y9, Y9
+	VBROADCASTF128 48(DX)(R12*8), Y10
+	VINSERTF128    $0x01, 48(DX)(R14*8), Y10, Y10
+	VUNPCKHPD      Y10, Y9, Y11
+	VANDPD         864(AX), Y11, Y12
+	VMOVUPD        128(BX), Y13
+	VANDPD         832(AX), Y11, Y11
+	VPSLLVQ        Y11, Y13, Y13
+	VANDPD         896(AX), Y13, Y11
+	VORPD          928(AX), Y11, Y11
+	VSUBPD         928(AX), Y11, Y11
+	VUNPCKLPD      Y10, Y9, Y9
+	VFMADD213PD    Y9, Y11, Y12
+	VPMULUDQ       (AX), Y2, Y2
+	VPMULUDQ       32(AX), Y8, Y8
+	VXORPD         544(AX), Y1, Y1
+	VPSHUFD        $0xb1, Y8, Y9
+	VXORPD         Y1, Y9, Y1
+	VXORPD         576(AX), Y5, Y5
+	VPSHUFD        $0xb1, Y2, Y9
+	VXORPD         Y5, Y9, Y5
+	VBROADCASTF128 32(DX)(R11*8), Y9
+	VINSERTF128    $0x01, 32(DX)(R13*8), Y9, Y9
+	VBROADCASTF128 32(DX)(R12*8), Y10
+	VINSERTF128    $0x01, 32(DX)(R14*8), Y10, Y10
+	VUNPCKHPD      Y10, Y9, Y13
+	VFMADD213PD    Y13, Y11, Y12
+	VUNPCKLPD      Y10, Y9, Y9
+	VFMADD213PD    Y9, Y11, Y12
+	VPMULUDQ       (AX), Y4, Y4
+	VPMULUDQ       32(AX), Y7, Y7
+	VXORPD         544(AX), Y3, Y3
+	VPSHUFD        $0xb1, Y7, Y9
+	VXORPD         Y3, Y9, Y3
+	VXORPD         576(AX), Y6, Y6
+	VPSHUFD        $0xb1, Y4, Y9
+	VXORPD         Y6, Y9, Y6
+	VBROADCASTF128 16(DX)(R11*8), Y9
+	VINSERTF128    $0x01, 16(DX)(R13*8), Y9, Y9
+	VBROADCASTF128 16(DX)(R12*8), Y10
+	VINSERTF128    $0x01, 16(DX)(R14*8), Y10, Y10
+	VUNPCKHPD      Y10, Y9, Y13
+	VFMADD213PD    Y13, Y11, Y12
+	VUNPCKLPD      Y10, Y9, Y9
+	VFMADD213PD    Y9, Y11, Y12
+	VPMULUDQ       (AX), Y1, Y1
+	VPMULUDQ       32(AX), Y5, Y5
+	VXORPD         608(AX), Y8, Y8
+	VPSHUFD        $0xb1, Y5, Y9
+	VXORPD         Y8, Y9, Y8
+	VXORPD         640(AX), Y2, Y2
+	VPSHUFD        $0xb1, Y1, Y9
+	VXORPD         Y2, Y9, Y2
+	VBROADCASTF128 (DX)(R11*8), Y9
+	VINSERTF128    $0x01, (DX)(R13*8), Y9, Y9
+	VBROADCASTF128 (DX)(R12*8), Y10
+	VINSERTF128    $0x01, (DX)(R14*8), Y10, Y10
+	VUNPCKHPD      Y10, Y9, Y13
+	VFMADD213PD    Y13, Y11, Y12
+	VUNPCKLPD      Y10, Y9, Y9
+	VFMADD213PD    Y9, Y11, Y12
+	VPMULUDQ       (AX), Y3, Y3
+	VPMULUDQ       32(AX), Y6, Y6
+	VXORPD         608(AX), Y7, Y7
+	VPSHUFD        $0xb1, Y6, Y9
+	VXORPD         Y7, Y9, Y7
+	VXORPD         640(AX), Y4, Y4
+	VPSHUFD        $0xb1, Y3, Y9
+	VXORPD         Y4, Y9, Y4
+	VMOVUPD        Y12, 64(DI)
+	VCMPPD         $0x03, Y12, Y12, Y9
+	VMOVMSKPD      Y9, R10
+	MOVL           224(BX), R11
+	MOVL           (CX)(R11*4), R11
+	SHRXQ          R11, 192(BX), R12
+	ADDL           R11, R12
+	MOVL           (CX)(R12*4), R12
+	VPMULUDQ       (AX), Y8, Y8
+	VPMULUDQ       32(AX), Y2, Y2
+	VPSHUFD        $0xb1, Y2, Y2
+	VXORPD         672(AX), Y5, Y5
+	VANDPD         736(AX), Y5, Y5
+	VXORPD         Y5, Y2, Y2
+	VPSHUFD        $0xb1, Y8, Y5
+	VXORPD         704(AX), Y1, Y1
+	VANDPD         736(AX), Y1, Y1
+	VXORPD         Y1, Y5, Y1
+	MOVL           232(BX), R11
+	MOVL           (CX)(R11*4), R11
+	SHRXQ          R11, 200(BX), R13
+	ADDL           R11, R13
+	MOVL           (CX)(R13*4), R13
+	MOVL           240(BX), R11
+	MOVL           (CX)(R11*4), R11
+	SHRXQ          R11, 208(BX), R14
+	ADDL           R11, R14
+	MOVL           (CX)(R14*4), R14
+	MOVL           248(BX), R11
+	MOVL           (CX)(R11*4), R11
+	SHRXQ          R11, 216(BX), R15
+	ADDL           R11, R15
+	MOVL           (CX)(R15*4), R15
+	VPMULUDQ       (AX), Y7, Y5
+	VPMULUDQ       32(AX), Y4, Y4
+	VPSHUFD        $0xb1, Y4, Y4
+	VXORPD         672(AX), Y6, Y6
+	VANDPD         736(AX), Y6, Y6
+	VXORPD         Y6, Y4, Y4
+	VPSHUFD        $0xb1, Y5, Y5
+	VXORPD         704(AX), Y3, Y3
+	VANDPD         736(AX), Y3, Y3
+	VXORPD         Y3, Y5, Y3
+	VBROADCASTF128 48(DX)(R12*8), Y5
+	VINSERTF128    $0x01, 48(DX)(R14*8), Y5, Y5
+	VBROADCASTF128 48(DX)(R13*8), Y6
+	VINSERTF128    $0x01, 48(DX)(R15*8), Y6, Y6
+	VUNPCKHPD      Y6, Y5, Y7
+	VANDPD         864(AX), Y7, Y8
+	VMOVUPD        192(BX), Y9
+	VANDPD         832(AX), Y7, Y7
+	VPSLLVQ        Y7, Y9, Y9
+	VANDPD         896(AX), Y9, Y7
+	VORPD          928(AX), Y7, Y7
+	VSUBPD         928(AX), Y7, Y7
+	VUNPCKLPD      Y6, Y5, Y5
+	VFMADD213PD    Y5, Y7, Y8
+	VPUNPCKLQDQ    Y1, Y2, Y5
+	VPBLENDD       $0xaa, 960(AX), Y5, Y6
+	VPSRLQ         $0x20, Y5, Y5
+	VXORPD         992(AX), Y5, Y5
+	VSUBPD         1024(AX), Y5, Y5
+	VADDPD         Y6, Y5, Y5
+	VANDPD         768(AX), Y5, Y6
+	VMOVUPD        Y6, (SI)
+	VPSRLQ         $0x2f, Y5, Y6
+	VPSRLQ         $0x34, Y5, Y5
+	VXORPD         Y5, Y6, Y6
+	VANDPD         800(AX), Y6, Y6
+	VXORPD         Y5, Y6, Y5
+	VMOVUPD        Y5, 32(SI)
+	VBROADCASTF128 32(DX)(R12*8), Y5
+	VINSERTF128    $0x01, 32(DX)(R14*8), Y5, Y5
+	VBROADCASTF128 32(DX)(R13*8), Y6
+	VINSERTF128    $0x01, 32(DX)(R15*8), Y6, Y6
+	VUNPCKHPD      Y6, Y5, Y9
+	VFMADD213PD    Y9, Y7, Y8
+	VUNPCKLPD      Y6, Y5, Y5
+	VFMADD213PD    Y5, Y7, Y8
+	VPUNPCKHQDQ    Y1, Y2, Y1
+	VPBLENDD       $0xaa, 960(AX), Y1, Y2
+	VPSRLQ         $0x20, Y1, Y1
+	VXORPD         992(AX), Y1, Y1
+	VSUBPD         1024(AX), Y1, Y1
+	VADDPD         Y2, Y1, Y1
+	VANDPD         768(AX), Y1, Y2
+	VMOVUPD        Y2, 64(SI)
+	VPSRLQ         $0x2f, Y1, Y2
+	VPSRLQ         $0x34, Y1, Y1
+	VXORPD         Y1, Y2, Y2
+	VANDPD         800(AX), Y2, Y2
+	VXORPD         Y1, Y2, Y1
+	VMOVUPD        Y1, 96(SI)
+	VBROADCASTF128 16(DX)(R12*8), Y1
+	VINSERTF128    $0x01, 16(DX)(R14*8), Y1, Y1
+	VBROADCASTF128 16(DX)(R13*8), Y2
+	VINSERTF128    $0x01, 16(DX)(R15*8), Y2, Y2
+	VUNPCKHPD      Y2, Y1, Y5
+	VFMADD213PD    Y5, Y7, Y8
+	VUNPCKLPD      Y2, Y1, Y1
+	VFMADD213PD    Y1, Y7, Y8
+	VPUNPCKLQDQ    Y3, Y4, Y1
+	VPBLENDD       $0xaa, 960(AX), Y1, Y2
+	VPSRLQ         $0x20, Y1, Y1
+	VXORPD         992(AX), Y1, Y1
+	VSUBPD         1024(AX), Y1, Y1
+	VADDPD         Y2, Y1, Y1
+	VANDPD         768(AX), Y1, Y2
+	VMOVUPD        Y2, 128(SI)
+	VPSRLQ         $0x2f, Y1, Y2
+	VPSRLQ         $0x34, Y1, Y1
+	VXORPD         Y1, Y2, Y2
+	VANDPD         800(AX), Y2, Y2
+	VXORPD         Y1, Y2, Y1
+	VMOVUPD        Y1, 160(SI)
+	VBROADCASTF128 (DX)(R12*8), Y1
+	VINSERTF128    $0x01, (DX)(R14*8), Y1, Y1
+	VBROADCASTF128 (DX)(R13*8), Y2
+	VINSERTF128    $0x01, (DX)(R15*8), Y2, Y2
+	VUNPCKHPD      Y2, Y1, Y5
+	VFMADD213PD    Y5, Y7, Y8
+	VUNPCKLPD      Y2, Y1, Y1
+	VFMADD213PD    Y1, Y7, Y8
+	VPUNPCKHQDQ    Y3, Y4, Y1
+	VPBLENDD       $0xaa, 960(AX), Y1, Y2
+	VPSRLQ         $0x20, Y1, Y1
+	VXORPD         992(AX), Y1, Y1
+	VSUBPD         1024(AX), Y1, Y1
+	VADDPD         Y2, Y1, Y1
+	VANDPD         768(AX), Y1, Y2
+	VMOVUPD        Y2, 192(SI)
+	VPSRLQ         $0x2f, Y1, Y2
+	VPSRLQ         $0x34, Y1, Y1
+	VXORPD         Y1, Y2, Y2
+	VANDPD         800(AX), Y2, Y2
+	VXORPD         Y1, Y2, Y1
+	VMOVUPD        Y1, 224(SI)
+	VMOVUPD        Y8, 96(DI)
+	VCMPPD         $0x03, Y8, Y8, Y1
+	VMOVMSKPD      Y1, R11
+	SHLL           $0x04, R11
+	ORL            R10, R11
+	MOVB           R11, 1(R8)
+	MOVL           288(BX), R10
+	MOVL           (CX)(R10*4), R10
+	SHRXQ          R10, 256(BX), R11
+	ADDL           R10, R11
+	MOVL           (CX)(R11*4), R11
+	VMOVAPD        Y0, Y1
+	VPADDQ         64(AX), Y0, Y0
+	VPSHUFD        $0xb1, Y1, Y2
+	VXORPD         128(AX), Y2, Y2
+	MOVL           296(BX), R10
+	MOVL           (CX)(R10*4), R10
+	SHRXQ          R10, 264(BX), R12
+	ADDL           R10, R12
+	MOVL           (CX)(R12*4), R12
+	MOVL           304(BX), R10
+	MOVL           (CX)(R10*4), R10
+	SHRXQ          R10, 272(BX), R13
+	ADDL           R10, R13
+	MOVL           (CX)(R13*4), R13
+	MOVL           312(BX), R10
+	MOVL           (CX)(R10*4), R10
+	SHRXQ          R10, 280(BX), R14
+	ADDL           R10, R14
+	MOVL           (CX)(R14*4), R14
+	VMOVAPD        Y0, Y3
+	VPADDQ         64(AX), Y0, Y0
+	VPSHUFD        $0xb1, Y3, Y4
+	VXORPD         128(AX), Y4, Y4
+	VBROADCASTF128 48(DX)(R11*8), Y5
+	VINSERTF128    $0x01, 48(DX)(R13*8), Y5, Y5
+	VBROADCASTF128 48(DX)(R12*8), Y6
+	VINSERTF128    $0x01, 48(DX)(R14*8), Y6, Y6
+	VUNPCKHPD      Y6, Y5, Y7
+	VANDPD         864(AX), Y7, Y8
+	VMOVUPD        256(BX), Y9
+	VANDPD         832(AX), Y7, Y7
+	VPSLLVQ        Y7, Y9, Y9
+	VANDPD         896(AX), Y9, Y7
+	VORPD          928(AX), Y7, Y7
+	VSUBPD         928(AX), Y7, Y7
+	VUNPCKLPD      Y6, Y5, Y5
+	VFMADD213PD    Y5, Y7, Y8
+	VPMULUDQ       32(AX), Y2, Y2
+	VPSHUFD        $0xb1, Y2, Y5
+	VXORPD         160(AX), Y5, Y5
+	VXORPD         192(AX), Y1, Y1
+	VBROADCASTF128 32(DX)(R11*8), Y6
+	VINSERTF128    $0x01, 32(DX)(R13*8), Y6, Y6
+	VBROADCASTF128 32(DX)(R12*8), Y9
+	VINSERTF128    $0x01, 32(DX)(R14*8), Y9, Y9
+	VUNPCKHPD      Y9, Y6, Y10
+	VFMADD213PD    Y10, Y7, Y8
+	VUNPCKLPD      Y9, Y6, Y6
+	VFMADD213PD    Y6, Y7, Y8
+	VPMULUDQ       32(AX), Y4, Y4
+	VPSHUFD        $0xb1, Y4, Y6
+	VXORPD         160(AX), Y6, Y6
+	VXORPD         192(AX), Y3, Y3
+	VBROADCASTF128 16(DX)(R11*8), Y9
+	VINSERTF128    $0x01, 16(DX)(R13*8), Y9, Y9
+	VBROADCASTF128 16(DX)(R12*8), Y10
+	VINSERTF128    $0x01, 16(DX)(R14*8), Y10, Y10
+	VUNPCKHPD      Y10, Y9, Y11
+	VFMADD213PD    Y11, Y7, Y8
+	VUNPCKLPD      Y10, Y9, Y9
+	VFMADD213PD    Y9, Y7, Y8
+	VPMULUDQ       (AX), Y5, Y5
+	VPMULUDQ       32(AX), Y1, Y1
+	VXORPD         224(AX), Y2, Y2
+	VPSHUFD        $0xb1, Y1, Y9
+	VXORPD         Y2, Y9, Y2
+	VPSHUFD        $0xb1, Y5, Y9
+	VXORPD         256(AX), Y9, Y9
+	VBROADCASTF128 (DX)(R11*8), Y10
+	VINSERTF128    $0x01, (DX)(R13*8), Y10, Y10
+	VBROADCASTF128 (DX)(R12*8), Y11
+	VINSERTF128    $0x01, (DX)(R14*8), Y11, Y11
+	VUNPCKHPD      Y11, Y10, Y12
+	VFMADD213PD    Y12, Y7, Y8
+	VUNPCKLPD      Y11, Y10, Y10
+	VFMADD213PD    Y10, Y7, Y8
+	VPMULUDQ       (AX), Y6, Y6
+	VPMULUDQ       32(AX), Y3, Y3
+	VXORPD         224(AX), Y4, Y4
+	VPSHUFD        $0xb1, Y3, Y7
+	VXORPD         Y4, Y7, Y4
+	VPSHUFD        $0xb1, Y6, Y7
+	VXORPD         256(AX), Y7, Y7
+	VMOVUPD        Y8, 128(DI)
+	VCMPPD         $0x03, Y8, Y8, Y8
+	VMOVMSKPD      Y8, R10
+	MOVL           352(BX), R11
+	MOVL           (CX)(R11*4), R11
+	SHRXQ          R11, 320(BX), R12
+	ADDL           R11, R12
+	MOVL           (CX)(R12*4), R12
+	VPMULUDQ       (AX), Y2, Y2
+	VPMULUDQ       32(AX), Y9, Y8
+	VXORPD         288(AX), Y1, Y1
+	VPSHUFD        $0xb1, Y8, Y9
+	VXORPD         Y1, Y9, Y1
+	VXORPD         320(AX), Y5, Y5
+	VPSHUFD        $0xb1, Y2, Y9
+	VXORPD         Y5, Y9, Y5
+	MOVL           360(BX), R11
+	MOVL           (CX)(R11*4), R11
+	SHRXQ          R11, 328(BX), R13
+	ADDL           R11, R13
+	MOVL           (CX)(R13*4), R13
+	MOVL           368(BX), R11
+	MOVL           (CX)(R11*4), R11
+	SHRXQ          R11, 336(BX), R14
+	ADDL           R11, R14
+	MOVL           (CX)(R14*4), R14
+	MOVL           376(BX), R11
+	MOVL           (CX)(R11*4), R11
+	SHRXQ          R11, 344(BX), R15
+	ADDL           R11, R15
+	MOVL           (CX)(R15*4), R15
+	VPMULUDQ       (AX), Y4, Y4
+	VPMULUDQ       32(AX), Y7, Y7
+	VXORPD         288(AX), Y3, Y3
+	VPSHUFD        $0xb1, Y7, Y9
+	VXORPD         Y3, Y9, Y3
+	VXORPD         320(AX), Y6, Y6
+	VPSHUFD        $0xb1, Y4, Y9
+	VXORPD         Y6, Y9, Y6
+	VBROADCASTF128 48(DX)(R12*8), Y9
+	VINSERTF128    $0x01, 48(DX)(R14*8), Y9, Y9
+	VBROADCASTF128 48(DX)(R13*8), Y10
+	VINSERTF128    $0x01, 48(DX)(R15*8), Y10, Y10
+	VUNPCKHPD      Y10, Y9, Y11
+	VANDPD         864(AX), Y11, Y12
+	VMOVUPD        320(BX), Y13
+	VANDPD         832(AX), Y11, Y11
+	VPSLLVQ        Y11, Y13, Y13
+	VANDPD         896(AX), Y13, Y11
+	VORPD          928(AX), Y11, Y11
+	VSUBPD         928(AX), Y11, Y11
+	VUNPCKLPD      Y10, Y9, Y9
+	VFMADD213PD    Y9, Y11, Y12
+	VPMULUDQ       (AX), Y1, Y1
+	VPMULUDQ       32(AX), Y5, Y5
+	VXORPD         352(AX), Y8, Y8
+	VPSHUFD        $0xb1, Y5, Y9
+	VXORPD         Y8, Y9, Y8
+	VXORPD         384(AX), Y2, Y2
+	VPSHUFD        $0xb1, Y1, Y9
+	VXORPD         Y2, Y9, Y2
+	VBROADCASTF128 32(DX)(R12*8), Y9
+	VINSERTF128    $0x01, 32(DX)(R14*8), Y9, Y9
+	VBROADCASTF128 32(DX)(R13*8), Y10
+	VINSERTF128    $0x01, 32(DX)(R15*8), Y10, Y10
+	VUNPCKHPD      Y10, Y9, Y13
+	VFMADD213PD    Y13, Y11, Y12
+	VUNPCKLPD      Y10, Y9, Y9
+	VFMADD213PD    Y9, Y11, Y12
+	VPMULUDQ       (AX), Y3, Y3
+	VPMULUDQ       32(AX), Y6, Y6
+	VXORPD         352(AX), Y7, Y7
+	VPSHUFD        $0xb1, Y6, Y9
+	VXORPD         Y7, Y9, Y7
+	VXORPD         384(AX), Y4, Y4
+	VPSHUFD        $0xb1, Y3, Y9
+	VXORPD         Y4, Y9, Y4
+	VBROADCASTF128 16(DX)(R12*8), Y9
+	VINSERTF128    $0x01, 16(DX)(R14*8), Y9, Y9
+	VBROADCASTF128 16(DX)(R13*8), Y10
+	VINSERTF128    $0x01, 16(DX)(R15*8), Y10, Y10
+	VUNPCKHPD      Y10, Y9, Y13
+	VFMADD213PD    Y13, Y11, Y12
+	VUNPCKLPD      Y10, Y9, Y9
+	VFMADD213PD    Y9, Y11, Y12
+	VPMULUDQ       (AX), Y8, Y8
+	VPMULUDQ       32(AX), Y2, Y2
+	VXORPD         416(AX), Y5, Y5
+	VPSHUFD        $0xb1, Y2, Y9
+	VXORPD         Y5, Y9, Y5
+	VXORPD         448(AX), Y1, Y1
+	VPSHUFD        $0xb1, Y8, Y9
+	VXORPD         Y1, Y9, Y1
+	VBROADCASTF128 (DX)(R12*8), Y9
+	VINSERTF128    $0x01, (DX)(R14*8), Y9, Y9
+	VBROADCASTF128 (DX)(R13*8), Y10
+	VINSERTF128    $0x01, (DX)(R15*8), Y10, Y10
+	VUNPCKHPD      Y10, Y9, Y13
+	VFMADD213PD    Y13, Y11, Y12
+	VUNPCKLPD      Y10, Y9, Y9
+	VFMADD213PD    Y9, Y11, Y12
+	VPMULUDQ       (AX), Y7, Y7
+	VPMULUDQ       32(AX), Y4, Y4
+	VXORPD         416(AX), Y6, Y6
+	VPSHUFD        $0xb1, Y4, Y9
+	VXORPD         Y6, Y9, Y6
+	VXORPD         448(AX), Y3, Y3
+	VPSHUFD        $0xb1, Y7, Y9
+	VXORPD         Y3, Y9, Y3
+	VMOVUPD        Y12, 160(DI)
+	VCMPPD         $0x03, Y12, Y12, Y9
+	VMOVMSKPD      Y9, R11
+	SHLL           $0x04, R11
+	ORL            R10, R11
+	MOVB           R11, 2(R8)
+	MOVL           416(BX), R10
+	MOVL           (CX)(R10*4), R10
+	SHRXQ          R10, 384(BX), R11
+	ADDL           R10, R11
+	MOVL           (CX)(R11*4), R11
+	VPMULUDQ       (AX), Y5, Y5
+	VPMULUDQ       32(AX), Y1, Y1
+	VXORPD         480(AX), Y2, Y2
+	VPSHUFD        $0xb1, Y1, Y9
+	VXORPD         Y2, Y9, Y2
+	VXORPD         512(AX), Y8, Y8
+	VPSHUFD        $0xb1, Y5, Y9
+	VXORPD         Y8, Y9, Y8
+	MOVL           424(BX), R10
+	MOVL           (CX)(R10*4), R10
+	SHRXQ          R10, 392(BX), R12
+	ADDL           R10, R12
+	MOVL           (CX)(R12*4), R12
+	MOVL           432(BX), R10
+	MOVL           (CX)(R10*4), R10
+	SHRXQ          R10, 400(BX), R13
+	ADDL           R10, R13
+	MOVL           (CX)(R13*4), R13
+	MOVL           440(BX), R10
+	MOVL           (CX)(R10*4), R10
+	SHRXQ          R10, 408(BX), R14
+	ADDL           R10, R14
+	MOVL           (CX)(R14*4), R14
+	VPMULUDQ       (AX), Y6, Y6
+	VPMULUDQ       32(AX), Y3, Y3
+	VXORPD         480(AX), Y4, Y4
+	VPSHUFD        $0xb1, Y3, Y9
+	VXORPD         Y4, Y9, Y4
+	VXORPD         512(AX), Y7, Y7
+	VPSHUFD        $0xb1, Y6, Y9
+	VXORPD         Y7, Y9, Y7
+	VBROADCASTF128 48(DX)(R11*8), Y9
+	VINSERTF128    $0x01, 48(DX)(R13*8), Y9, Y9
+	VBROADCASTF128 48(DX)(R12*8), Y10
+	VINSERTF128    $0x01, 48(DX)(R14*8), Y10, Y10
+	VUNPCKHPD      Y10, Y9, Y11
+	VANDPD         864(AX), Y11, Y12
+	VMOVUPD        384(BX), Y13
+	VANDPD         832(AX), Y11, Y11
+	VPSLLVQ        Y11, Y13, Y13
+	VANDPD         896(AX), Y13, Y11
+	VORPD          928(AX), Y11, Y11
+	VSUBPD         928(AX), Y11, Y11
+	VUNPCKLPD      Y10, Y9, Y9
+	VFMADD213PD    Y9, Y11, Y12
+	VPMULUDQ       (AX), Y2, Y2
+	VPMULUDQ       32(AX), Y8, Y8
+	VXORPD         544(AX), Y1, Y1
+	VPSHUFD        $0xb1, Y8, Y9
+	VXORPD         Y1, Y9, Y1
+	VXORPD         576(AX), Y5, Y5
+	VPSHUFD        $0xb1, Y2, Y9
+	VXORPD         Y5, Y9, Y5
+	VBROADCASTF128 32(DX)(R11*8), Y9
+	VINSERTF128    $0x01, 32(DX)(R13*8), Y9, Y9
+	VBROADCASTF128 32(DX)(R12*8), Y10
+	VINSERTF128    $0x01, 32(DX)(R14*8), Y10, Y10
+	VUNPCKHPD      Y10, Y9, Y13
+	VFMADD213PD    Y13, Y11, Y12
+	VUNPCKLPD      Y10, Y9, Y9
+	VFMADD213PD    Y9, Y11, Y12
+	VPMULUDQ       (AX), Y4, Y4
+	VPMULUDQ       32(AX), Y7, Y7
+	VXORPD         544(AX), Y3, Y3
+	VPSHUFD        $0xb1, Y7, Y9
+	VXORPD         Y3, Y9, Y3
+	VXORPD         576(AX), Y6, Y6
+	VPSHUFD        $0xb1, Y4, Y9
+	VXORPD         Y6, Y9, Y6
+	VBROADCASTF128 16(DX)(R11*8), Y9
+	VINSERTF128    $0x01, 16(DX)(R13*8), Y9, Y9
+	VBROADCASTF128 16(DX)(R12*8), Y10
+	VINSERTF128    $0x01, 16(DX)(R14*8), Y10, Y10
+	VUNPCKHPD      Y10, Y9, Y13
+	VFMADD213PD    Y13, Y11, Y12
+	VUNPCKLPD      Y10, Y9, Y9
+	VFMADD213PD    Y9, Y11, Y12
+	VPMULUDQ       (AX), Y1, Y1
+	VPMULUDQ       32(AX), Y5, Y5
+	VXORPD         608(AX), Y8, Y8
+	VPSHUFD        $0xb1, Y5, Y9
+	VXORPD         Y8, Y9, Y8
+	VXORPD         640(AX), Y2, Y2
+	VPSHUFD        $0xb1, Y1, Y9
+	VXORPD         Y2, Y9, Y2
+	VBROADCASTF128 (DX)(R11*8), Y9
+	VINSERTF128    $0x01, (DX)(R13*8), Y9, Y9
+	VBROADCASTF128 (DX)(R12*8), Y10
+	VINSERTF128    $0x01, (DX)(R14*8), Y10, Y10
+	VUNPCKHPD      Y10, Y9, Y13
+	VFMADD213PD    Y13, Y11, Y12
+	VUNPCKLPD      Y10, Y9, Y9
+	VFMADD213PD    Y9, Y11, Y12
+	VPMULUDQ       (AX), Y3, Y3
+	VPMULUDQ       32(AX), Y6, Y6
+	VXORPD         608(AX), Y7, Y7
+	VPSHUFD        $0xb1, Y6, Y9
+	VXORPD         Y7, Y9, Y7
+	VXORPD         640(AX), Y4, Y4
+	VPSHUFD        $0xb1, Y3, Y9
+	VXORPD         Y4, Y9, Y4
+	VMOVUPD        Y12, 192(DI)
+	VCMPPD         $0x03, Y12, Y12, Y9
+	VMOVMSKPD      Y9, R10
+	MOVL           480(BX), R11
+	MOVL           (CX)(R11*4), R11
+	SHRXQ          R11, 448(BX), R12
+	ADDL           R11, R12
+	MOVL           (CX)(R12*4), R12
+	VPMULUDQ       (AX), Y8, Y8
+	VPMULUDQ       32(AX), Y2, Y2
+	VPSHUFD        $0xb1, Y2, Y2
+	VXORPD         672(AX), Y5, Y5
+	VANDPD         736(AX), Y5, Y5
+	VXORPD         Y5, Y2, Y2
+	VPSHUFD        $0xb1, Y8, Y5
+	VXORPD         704(AX), Y1, Y1
+	VANDPD         736(AX), Y1, Y1
+	VXORPD         Y1, Y5, Y1
+	MOVL           488(BX), R11
+	MOVL           (CX)(R11*4), R11
+	SHRXQ          R11, 456(BX), R13
+	ADDL           R11, R13
+	MOVL           (CX)(R13*4), R13
+	MOVL           496(BX), R11
+	MOVL           (CX)(R11*4), R11
+	SHRXQ          R11, 464(BX), R14
+	ADDL           R11, R14
+	MOVL           (CX)(R14*4), R14
+	MOVL           504(BX), R11
+	MOVL           (CX)(R11*4), R11
+	SHRXQ          R11, 472(BX), R15
+	ADDL           R11, R15
+	MOVL           (CX)(R15*4), R15
+	VPMULUDQ       (AX), Y7, Y5
+	VPMULUDQ       32(AX), Y4, Y4
+	VPSHUFD        $0xb1, Y4, Y4
+	VXORPD         672(AX), Y6, Y6
+	VANDPD         736(AX), Y6, Y6
+	VXORPD         Y6, Y4, Y4
+	VPSHUFD        $0xb1, Y5, Y5
+	VXORPD         704(AX), Y3, Y3
+	VANDPD         736(AX), Y3, Y3
+	VXORPD         Y3, Y5, Y3
+	VBROADCASTF128 48(DX)(R12*8), Y5
+	VINSERTF128    $0x01, 48(DX)(R14*8), Y5, Y5
+	VBROADCASTF128 48(DX)(R13*8), Y6
+	VINSERTF128    $0x01, 48(DX)(R15*8), Y6, Y6
+	VUNPCKHPD      Y6, Y5, Y7
+	VANDPD         864(AX), Y7, Y8
+	VMOVUPD        448(BX), Y9
+	VANDPD         832(AX), Y7, Y7
+	VPSLLVQ        Y7, Y9, Y9
+	VANDPD         896(AX), Y9, Y7
+	VORPD          928(AX), Y7, Y7
+	VSUBPD         928(AX), Y7, Y7
+	VUNPCKLPD      Y6, Y5, Y5
+	VFMADD213PD    Y5, Y7, Y8
+	VPUNPCKLQDQ    Y1, Y2, Y5
+	VPBLENDD       $0xaa, 960(AX), Y5, Y6
+	VPSRLQ         $0x20, Y5, Y5
+	VXORPD         992(AX), Y5, Y5
+	VSUBPD         1024(AX), Y5, Y5
+	VADDPD         Y6, Y5, Y5
+	VANDPD         768(AX), Y5, Y6
+	VMOVUPD        Y6, 256(SI)
+	VPSRLQ         $0x2f, Y5, Y6
+	VPSRLQ         $0x34, Y5, Y5
+	VXORPD         Y5, Y6, Y6
+	VANDPD         800(AX), Y6, Y6
+	VXORPD         Y5, Y6, Y5
+	VMOVUPD        Y5, 288(SI)
+	VBROADCASTF128 32(DX)(R12*8), Y5
+	VINSERTF128    $0x01, 32(DX)(R14*8), Y5, Y5
+	VBROADCASTF128 32(DX)(R13*8), Y6
+	VINSERTF128    $0x01, 32(DX)(R15*8), Y6, Y6
+	VUNPCKHPD      Y6, Y5, Y9
+	VFMADD213PD    Y9, Y7, Y8
+	VUNPCKLPD      Y6, Y5, Y5
+	VFMADD213PD    Y5, Y7, Y8
+	VPUNPCKHQDQ    Y1, Y2, Y1
+	VPBLENDD       $0xaa, 960(AX), Y1, Y2
+	VPSRLQ         $0x20, Y1, Y1
+	VXORPD         992(AX), Y1, Y1
+	VSUBPD         1024(AX), Y1, Y1
+	VADDPD         Y2, Y1, Y1
+	VANDPD         768(AX), Y1, Y2
+	VMOVUPD        Y2, 320(SI)
+	VPSRLQ         $0x2f, Y1, Y2
+	VPSRLQ         $0x34, Y1, Y1
+	VXORPD         Y1, Y2, Y2
+	VANDPD         800(AX), Y2, Y2
+	VXORPD         Y1, Y2, Y1
+	VMOVUPD        Y1, 352(SI)
+	VBROADCASTF128 16(DX)(R12*8), Y1
+	VINSERTF128    $0x01, 16(DX)(R14*8), Y1, Y1
+	VBROADCASTF128 16(DX)(R13*8), Y2
+	VINSERTF128    $0x01, 16(DX)(R15*8), Y2, Y2
+	VUNPCKHPD      Y2, Y1, Y5
+	VFMADD213PD    Y5, Y7, Y8
+	VUNPCKLPD      Y2, Y1, Y1
+	VFMADD213PD    Y1, Y7, Y8
+	VPUNPCKLQDQ    Y3, Y4, Y1
+	VPBLENDD       $0xaa, 960(AX), Y1, Y2
+	VPSRLQ         $0x20, Y1, Y1
+	VXORPD         992(AX), Y1, Y1
+	VSUBPD         1024(AX), Y1, Y1
+	VADDPD         Y2, Y1, Y1
+	VANDPD         768(AX), Y1, Y2
+	VMOVUPD        Y2, 384(SI)
+	VPSRLQ         $0x2f, Y1, Y2
+	VPSRLQ         $0x34, Y1, Y1
+	VXORPD         Y1, Y2, Y2
+	VANDPD         800(AX), Y2, Y2
+	VXORPD         Y1, Y2, Y1
+	VMOVUPD        Y1, 416(SI)
+	VBROADCASTF128 (DX)(R12*8), Y1
+	VINSERTF128    $0x01, (DX)(R14*8), Y1, Y1
+	VBROADCASTF128 (DX)(R13*8), Y2
+	VINSERTF128    $0x01, (DX)(R15*8), Y2, Y2
+	VUNPCKHPD      Y2, Y1, Y5
+	VFMADD213PD    Y5, Y7, Y8
+	VUNPCKLPD      Y2, Y1, Y1
+	VFMADD213PD    Y1, Y7, Y8
+	VPUNPCKHQDQ    Y3, Y4, Y1
+	VPBLENDD       $0xaa, 960(AX), Y1, Y2
+	VPSRLQ         $0x20, Y1, Y1
+	VXORPD         992(AX), Y1, Y1
+	VSUBPD         1024(AX), Y1, Y1
+	VADDPD         Y2, Y1, Y1
+	VANDPD         768(AX), Y1, Y2
+	VMOVUPD        Y2, 448(SI)
+	VPSRLQ         $0x2f, Y1, Y2
+	VPSRLQ         $0x34, Y1, Y1
+	VXORPD         Y1, Y2, Y2
+	VANDPD         800(AX), Y2, Y2
+	VXORPD         Y1, Y2, Y1
+	VMOVUPD        Y1, 480(SI)
+	VMOVUPD        Y8, 224(DI)
+	VCMPPD         $0x03, Y8, Y8, Y1
+	VMOVMSKPD      Y1, R11
+	SHLL           $0x04, R11
+	ORL            R10, R11
+	MOVB           R11, 3(R8)
+	XCHGQ          BX, SI
+	ADDQ           $0x00000100, DI
+	ADDQ           $0x00000004, R8
+	DECQ           R9
+	JNZ            step
+
+last:
+	MOVQ $0x00000004, R9
+
+evaluate:
+	MOVL           32(BX), SI
+	MOVL           (CX)(SI*4), SI
+	SHRXQ          SI, (BX), R10
+	ADDL           SI, R10
+	MOVL           (CX)(R10*4), R10
+	MOVL           40(BX), SI
+	MOVL           (CX)(SI*4), SI
+	SHRXQ          SI, 8(BX), R11
+	ADDL           SI, R11
+	MOVL           (CX)(R11*4), R11
+	MOVL           48(BX), SI
+	MOVL           (CX)(SI*4), SI
+	SHRXQ          SI, 16(BX), R12
+	ADDL           SI, R12
+	MOVL           (CX)(R12*4), R12
+	MOVL           56(BX), SI
+	MOVL           (CX)(SI*4), SI
+	SHRXQ          SI, 24(BX), R13
+	ADDL           SI, R13
+	MOVL           (CX)(R13*4), R13
+	VBROADCASTF128 48(DX)(R10*8), Y0
+	VINSERTF128    $0x01, 48(DX)(R12*8), Y0, Y0
+	VBROADCASTF128 48(DX)(R11*8), Y1
+	VINSERTF128    $0x01, 48(DX)(R13*8), Y1, Y1
+	VUNPCKHPD      Y1, Y0, Y2
+	VANDPD         864(AX), Y2, Y3
+	VMOVUPD        (BX), Y4
+	VANDPD         832(AX), Y2, Y2
+	VPSLLVQ        Y2, Y4, Y4
+	VANDPD         896(AX), Y4, Y2
+	VORPD          928(AX), Y2, Y2
+	VSUBPD         928(AX), Y2, Y2
+	VUNPCKLPD      Y1, Y0, Y0
+	VFMADD213PD    Y0, Y2, Y3
+	VBROADCASTF128 32(DX)(R10*8), Y0
+	VINSERTF128    $0x01, 32(DX)(R12*8), Y0, Y0
+	VBROADCASTF128 32(DX)(R11*8), Y1
+	VINSERTF128    $0x01, 32(DX)(R13*8), Y1, Y1
+	VUNPCKHPD      Y1, Y0, Y4
+	VFMADD213PD    Y4, Y2, Y3
+	VUNPCKLPD      Y1, Y0, Y0
+	VFMADD213PD    Y0, Y2, Y3
+	VBROADCASTF128 16(DX)(R10*8), Y0
+	VINSERTF128    $0x01, 16(DX)(R12*8), Y0, Y0
+	VBROADCASTF128 16(DX)(R11*8), Y1
+	VINSERTF128    $0x01, 16(DX)(R13*8), Y1, Y1
+	VUNPCKHPD      Y1, Y0, Y4
+	VFMADD213PD    Y4, Y2, Y3
+	VUNPCKLPD      Y1, Y0, Y0
+	VFMADD213PD    Y0, Y2, Y3
+	VBROADCASTF128 (DX)(R10*8), Y0
+	VINSERTF128    $0x01, (DX)(R12*8), Y0, Y0
+	VBROADCASTF128 (DX)(R11*8), Y1
+	VINSERTF128    $0x01, (DX)(R13*8), Y1, Y1
+	VUNPCKHPD      Y1, Y0, Y4
+	VFMADD213PD    Y4, Y2, Y3
+	VUNPCKLPD      Y1, Y0, Y0
+	VFMADD213PD    Y0, Y2, Y3
+	VMOVUPD        Y3, (DI)
+	VCMPPD         $0x03, Y3, Y3, Y0
+	VMOVMSKPD      Y0, SI
+	MOVL           96(BX), R10
+	MOVL           (CX)(R10*4), R10
+	SHRXQ          R10, 64(BX), R11
+	ADDL           R10, R11
+	MOVL           (CX)(R11*4), R11
+	MOVL           104(BX), R10
+	MOVL           (CX)(R10*4), R10
+	SHRXQ          R10, 72(BX), R12
+	ADDL           R10, R12
+	MOVL           (CX)(R12*4), R12
+	MOVL           112(BX), R10
+	MOVL           (CX)(R10*4), R10
+	SHRXQ          R10, 80(BX), R13
+	ADDL           R10, R13
+	MOVL           (CX)(R13*4), R13
+	MOVL           120(BX), R10
+	MOVL           (CX)(R10*4), R10
+	SHRXQ          R10, 88(BX), R14
+	ADDL           R10, R14
+	MOVL           (CX)(R14*4), R14
+	VBROADCASTF128 48(DX)(R11*8), Y0
+	VINSERTF128    $0x01, 48(DX)(R13*8), Y0, Y0
+	VBROADCASTF128 48(DX)(R12*8), Y1
+	VINSERTF128    $0x01, 48(DX)(R14*8), Y1, Y1
+	VUNPCKHPD      Y1, Y0, Y2
+	VANDPD         864(AX), Y2, Y3
+	VMOVUPD        64(BX), Y4
+	VANDPD         832(AX), Y2, Y2
+	VPSLLVQ        Y2, Y4, Y4
+	VANDPD         896(AX), Y4, Y2
+	VORPD          928(AX), Y2, Y2
+	VSUBPD         928(AX), Y2, Y2
+	VUNPCKLPD      Y1, Y0, Y0
+	VFMADD213PD    Y0, Y2, Y3
+	VBROADCASTF128 32(DX)(R11*8), Y0
+	VINSERTF128    $0x01, 32(DX)(R13*8), Y0, Y0
+	VBROADCASTF128 32(DX)(R12*8), Y1
+	VINSERTF128    $0x01, 32(DX)(R14*8), Y1, Y1
+	VUNPCKHPD      Y1, Y0, Y4
+	VFMADD213PD    Y4, Y2, Y3
+	VUNPCKLPD      Y1, Y0, Y0
+	VFMADD213PD    Y0, Y2, Y3
+	VBROADCASTF128 16(DX)(R11*8), Y0
+	VINSERTF128    $0x01, 16(DX)(R13*8), Y0, Y0
+	VBROADCASTF128 16(DX)(R12*8), Y1
+	VINSERTF128    $0x01, 16(DX)(R14*8), Y1, Y1
+	VUNPCKHPD      Y1, Y0, Y4
+	VFMADD213PD    Y4, Y2, Y3
+	VUNPCKLPD      Y1, Y0, Y0
+	VFMADD213PD    Y0, Y2, Y3
+	VBROADCASTF128 (DX)(R11*8), Y0
+	VINSERTF128    $0x01, (DX)(R13*8), Y0, Y0
+	VBROADCASTF128 (DX)(R12*8), Y1
+	VINSERTF128    $0x01, (DX)(R14*8), Y1, Y1
+	VUNPCKHPD      Y1, Y0, Y4
+	VFMADD213PD    Y4, Y2, Y3
+	VUNPCKLPD      Y1, Y0, Y0
+	VFMADD213PD    Y0, Y2, Y3
+	VMOVUPD        Y3, 32(DI)
+	VCMPPD         $0x03, Y3, Y3, Y0
+	VMOVMSKPD      Y0, R10
+	SHLL           $0x04, R10
+	ORL            SI, R10
+	MOVB           R10, (R8)
+	ADDQ           $0x00000080, BX
+	ADDQ           $0x00000040, DI
+	ADDQ           $0x00000001, R8
+	DECQ           R9
+	JNZ            evaluate
+	VZEROUPPER
+	RET
+
+DATA laneOrderAVX2<>+0(SB)/8, $0x0000000000000000
+DATA laneOrderAVX2<>+8(SB)/8, $0x0000000000000002
+DATA laneOrderAVX2<>+16(SB)/8, $0x0000000000000001
+DATA laneOrderAVX2<>+24(SB)/8, $0x0000000000000003
+GLOBL laneOrderAVX2<>(SB), RODATA|NOPTR, $32
+
 // func drawAVX512(dst *float64, steps int, keys *uint32, counter uint32, index *uint32, rows *float64, missed *uint64)
 // Requires: AVX, AVX512DQ, AVX512F, BMI2
-TEXT ·drawAVX512(SB), $1536-56
+TEXT ·drawAVX512(SB), $2560-56
 	LEAQ         63(SP), AX
 	ANDQ         $-64, AX
 	MOVQ         $0x00000000d2511f53, CX
@@ -422,9 +1993,11 @@ TEXT ·drawAVX512(SB), $1536-56
 	VMOVQ        SI, X3
 	VPBROADCASTQ X3, Z3
 	VMOVUPD      Z3, 384(AX)
-	MOVQ         dst+0(FP), SI
-	MOVQ         missed+48(FP), DI
-	MOVQ         steps+8(FP), R8
+	LEAQ         448(AX), SI
+	LEAQ         1472(AX), DI
+	MOVQ         dst+0(FP), R8
+	MOVQ         missed+48(FP), R9
+	MOVQ         steps+8(FP), R10
 	VPBROADCASTD (CX), Z3
 	VPBROADCASTD 4(CX), Z3
 	VMOVAPD      Z2, Z4
@@ -434,1392 +2007,1432 @@ TEXT ·drawAVX512(SB), $1536-56
 	VMOVAPD      Z2, Z6
 	VPADDQ       (AX), Z2, Z2
 	VPSHUFD      $0xb1, Z6, Z7
-	VXORPD       Z3, Z7, Z7
-	VMOVAPD      Z2, Z8
-	VPADDQ       (AX), Z2, Z2
-	VPSHUFD      $0xb1, Z8, Z9
-	VXORPD       Z3, Z9, Z9
-	VMOVAPD      Z2, Z10
-	VPADDQ       (AX), Z2, Z2
-	VPSHUFD      $0xb1, Z10, Z11
-	VXORPD       Z3, Z11, Z3
-	VPBROADCASTD 8(CX), Z11
-	VPBROADCASTD 12(CX), Z12
+	VXORPD       Z3, Z7, Z3
+	VPBROADCASTD 8(CX), Z7
+	VPBROADCASTD 12(CX), Z8
+	VPMULUDQ     Z1, Z5, Z5
+	VPSHUFD      $0xb1, Z5, Z9
+	VXORPD       Z7, Z9, Z9
+	VXORPD       Z8, Z4, Z4
+	VPMULUDQ     Z1, Z3, Z3
+	VPSHUFD      $0xb1, Z3, Z10
+	VXORPD       Z7, Z10, Z7
+	VXORPD       Z8, Z6, Z6
+	VPBROADCASTD 16(CX), Z8
+	VPBROADCASTD 20(CX), Z10
+	VPMULUDQ     Z0, Z9, Z9
+	VPMULUDQ     Z1, Z4, Z4
+	VPSHUFD      $0xb1, Z4, Z11
+	VPTERNLOGD   $0x96, Z8, Z5, Z11
+	VPSHUFD      $0xb1, Z9, Z5
+	VXORPD       Z10, Z5, Z5
+	VPMULUDQ     Z0, Z7, Z7
+	VPMULUDQ     Z1, Z6, Z6
+	VPSHUFD      $0xb1, Z6, Z12
+	VPTERNLOGD   $0x96, Z8, Z3, Z12
+	VPSHUFD      $0xb1, Z7, Z3
+	VXORPD       Z10, Z3, Z3
+	VPBROADCASTD 24(CX), Z8
+	VPBROADCASTD 28(CX), Z10
+	VPMULUDQ     Z0, Z11, Z11
 	VPMULUDQ     Z1, Z5, Z5
 	VPSHUFD      $0xb1, Z5, Z13
-	VXORPD       Z11, Z13, Z13
-	VXORPD       Z12, Z4, Z4
-	VPMULUDQ     Z1, Z7, Z7
-	VPSHUFD      $0xb1, Z7, Z14
-	VXORPD       Z11, Z14, Z14
-	VXORPD       Z12, Z6, Z6
-	VPMULUDQ     Z1, Z9, Z9
-	VPSHUFD      $0xb1, Z9, Z15
-	VXORPD       Z11, Z15, Z15
-	VXORPD       Z12, Z8, Z8
+	VPTERNLOGD   $0x96, Z8, Z4, Z13
+	VPSHUFD      $0xb1, Z11, Z4
+	VPTERNLOGD   $0x96, Z10, Z9, Z4
+	VPMULUDQ     Z0, Z12, Z9
 	VPMULUDQ     Z1, Z3, Z3
-	VPSHUFD      $0xb1, Z3, Z16
-	VXORPD       Z11, Z16, Z11
-	VXORPD       Z12, Z10, Z10
-	VPBROADCASTD 16(CX), Z12
-	VPBROADCASTD 20(CX), Z16
-	VPMULUDQ     Z0, Z13, Z13
+	VPSHUFD      $0xb1, Z3, Z12
+	VPTERNLOGD   $0x96, Z8, Z6, Z12
+	VPSHUFD      $0xb1, Z9, Z6
+	VPTERNLOGD   $0x96, Z10, Z7, Z6
+	VPBROADCASTD 32(CX), Z7
+	VPBROADCASTD 36(CX), Z8
+	VPMULUDQ     Z0, Z13, Z10
 	VPMULUDQ     Z1, Z4, Z4
-	VPSHUFD      $0xb1, Z4, Z17
-	VPTERNLOGD   $0x96, Z12, Z5, Z17
-	VPSHUFD      $0xb1, Z13, Z5
-	VXORPD       Z16, Z5, Z5
-	VPMULUDQ     Z0, Z14, Z14
+	VPSHUFD      $0xb1, Z4, Z13
+	VPTERNLOGD   $0x96, Z7, Z5, Z13
+	VPSHUFD      $0xb1, Z10, Z5
+	VPTERNLOGD   $0x96, Z8, Z11, Z5
+	VPMULUDQ     Z0, Z12, Z11
 	VPMULUDQ     Z1, Z6, Z6
-	VPSHUFD      $0xb1, Z6, Z18
-	VPTERNLOGD   $0x96, Z12, Z7, Z18
-	VPSHUFD      $0xb1, Z14, Z7
-	VXORPD       Z16, Z7, Z7
-	VPMULUDQ     Z0, Z15, Z15
-	VPMULUDQ     Z1, Z8, Z8
-	VPSHUFD      $0xb1, Z8, Z19
-	VPTERNLOGD   $0x96, Z12, Z9, Z19
-	VPSHUFD      $0xb1, Z15, Z9
-	VXORPD       Z16, Z9, Z9
-	VPMULUDQ     Z0, Z11, Z11
-	VPMULUDQ     Z1, Z10, Z10
-	VPSHUFD      $0xb1, Z10, Z20
-	VPTERNLOGD   $0x96, Z12, Z3, Z20
+	VPSHUFD      $0xb1, Z6, Z12
+	VPTERNLOGD   $0x96, Z7, Z3, Z12
 	VPSHUFD      $0xb1, Z11, Z3
-	VXORPD       Z16, Z3, Z3
-	VPBROADCASTD 24(CX), Z12
-	VPBROADCASTD 28(CX), Z16
-	VPMULUDQ     Z0, Z17, Z17
+	VPTERNLOGD   $0x96, Z8, Z9, Z3
+	VPBROADCASTD 40(CX), Z7
+	VPBROADCASTD 44(CX), Z8
+	VPMULUDQ     Z0, Z13, Z9
 	VPMULUDQ     Z1, Z5, Z5
-	VPSHUFD      $0xb1, Z5, Z21
-	VPTERNLOGD   $0x96, Z12, Z4, Z21
-	VPSHUFD      $0xb1, Z17, Z4
-	VPTERNLOGD   $0x96, Z16, Z13, Z4
-	VPMULUDQ     Z0, Z18, Z13
-	VPMULUDQ     Z1, Z7, Z7
-	VPSHUFD      $0xb1, Z7, Z18
-	VPTERNLOGD   $0x96, Z12, Z6, Z18
-	VPSHUFD      $0xb1, Z13, Z6
-	VPTERNLOGD   $0x96, Z16, Z14, Z6
-	VPMULUDQ     Z0, Z19, Z14
-	VPMULUDQ     Z1, Z9, Z9
-	VPSHUFD      $0xb1, Z9, Z19
-	VPTERNLOGD   $0x96, Z12, Z8, Z19
-	VPSHUFD      $0xb1, Z14, Z8
-	VPTERNLOGD   $0x96, Z16, Z15, Z8
-	VPMULUDQ     Z0, Z20, Z15
+	VPSHUFD      $0xb1, Z5, Z13
+	VPTERNLOGD   $0x96, Z7, Z4, Z13
+	VPSHUFD      $0xb1, Z9, Z4
+	VPTERNLOGD   $0x96, Z8, Z10, Z4
+	VPMULUDQ     Z0, Z12, Z10
 	VPMULUDQ     Z1, Z3, Z3
-	VPSHUFD      $0xb1, Z3, Z20
-	VPTERNLOGD   $0x96, Z12, Z10, Z20
-	VPSHUFD      $0xb1, Z15, Z10
-	VPTERNLOGD   $0x96, Z16, Z11, Z10
-	VPBROADCASTD 32(CX), Z11
-	VPBROADCASTD 36(CX), Z12
-	VPMULUDQ     Z0, Z21, Z16
+	VPSHUFD      $0xb1, Z3, Z12
+	VPTERNLOGD   $0x96, Z7, Z6, Z12
+	VPSHUFD      $0xb1, Z10, Z6
+	VPTERNLOGD   $0x96, Z8, Z11, Z6
+	VPBROADCASTD 48(CX), Z7
+	VPBROADCASTD 52(CX), Z8
+	VPMULUDQ     Z0, Z13, Z11
 	VPMULUDQ     Z1, Z4, Z4
-	VPSHUFD      $0xb1, Z4, Z21
-	VPTERNLOGD   $0x96, Z11, Z5, Z21
-	VPSHUFD      $0xb1, Z16, Z5
-	VPTERNLOGD   $0x96, Z12, Z17, Z5
-	VPMULUDQ     Z0, Z18, Z17
+	VPSHUFD      $0xb1, Z4, Z13
+	VPTERNLOGD   $0x96, Z7, Z5, Z13
+	VPSHUFD      $0xb1, Z11, Z5
+	VPTERNLOGD   $0x96, Z8, Z9, Z5
+	VPMULUDQ     Z0, Z12, Z9
 	VPMULUDQ     Z1, Z6, Z6
-	VPSHUFD      $0xb1, Z6, Z18
-	VPTERNLOGD   $0x96, Z11, Z7, Z18
-	VPSHUFD      $0xb1, Z17, Z7
-	VPTERNLOGD   $0x96, Z12, Z13, Z7
-	VPMULUDQ     Z0, Z19, Z13
-	VPMULUDQ     Z1, Z8, Z8
-	VPSHUFD      $0xb1, Z8, Z19
-	VPTERNLOGD   $0x96, Z11, Z9, Z19
-	VPSHUFD      $0xb1, Z13, Z9
-	VPTERNLOGD   $0x96, Z12, Z14, Z9
-	VPMULUDQ     Z0, Z20, Z14
-	VPMULUDQ     Z1, Z10, Z10
-	VPSHUFD      $0xb1, Z10, Z20
-	VPTERNLOGD   $0x96, Z11, Z3, Z20
-	VPSHUFD      $0xb1, Z14, Z3
-	VPTERNLOGD   $0x96, Z12, Z15, Z3
-	VPBROADCASTD 40(CX), Z11
-	VPBROADCASTD 44(CX), Z12
-	VPMULUDQ     Z0, Z21, Z15
+	VPSHUFD      $0xb1, Z6, Z12
+	VPTERNLOGD   $0x96, Z7, Z3, Z12
+	VPSHUFD      $0xb1, Z9, Z3
+	VPTERNLOGD   $0x96, Z8, Z10, Z3
+	VPBROADCASTD 56(CX), Z7
+	VPBROADCASTD 60(CX), Z8
+	VPMULUDQ     Z0, Z13, Z10
 	VPMULUDQ     Z1, Z5, Z5
-	VPSHUFD      $0xb1, Z5, Z21
-	VPTERNLOGD   $0x96, Z11, Z4, Z21
-	VPSHUFD      $0xb1, Z15, Z4
-	VPTERNLOGD   $0x96, Z12, Z16, Z4
-	VPMULUDQ     Z0, Z18, Z16
-	VPMULUDQ     Z1, Z7, Z7
-	VPSHUFD      $0xb1, Z7, Z18
-	VPTERNLOGD   $0x96, Z11, Z6, Z18
-	VPSHUFD      $0xb1, Z16, Z6
-	VPTERNLOGD   $0x96, Z12, Z17, Z6
-	VPMULUDQ     Z0, Z19, Z17
-	VPMULUDQ     Z1, Z9, Z9
-	VPSHUFD      $0xb1, Z9, Z19
-	VPTERNLOGD   $0x96, Z11, Z8, Z19
-	VPSHUFD      $0xb1, Z17, Z8
-	VPTERNLOGD   $0x96, Z12, Z13, Z8
-	VPMULUDQ     Z0, Z20, Z13
+	VPSHUFD      $0xb1, Z5, Z13
+	VPTERNLOGD   $0x96, Z7, Z4, Z13
+	VPSHUFD      $0xb1, Z10, Z4
+	VPTERNLOGD   $0x96, Z8, Z11, Z4
+	VPMULUDQ     Z0, Z12, Z11
 	VPMULUDQ     Z1, Z3, Z3
-	VPSHUFD      $0xb1, Z3, Z20
-	VPTERNLOGD   $0x96, Z11, Z10, Z20
-	VPSHUFD      $0xb1, Z13, Z10
-	VPTERNLOGD   $0x96, Z12, Z14, Z10
-	VPBROADCASTD 48(CX), Z11
-	VPBROADCASTD 52(CX), Z12
-	VPMULUDQ     Z0, Z21, Z14
+	VPSHUFD      $0xb1, Z3, Z12
+	VPTERNLOGD   $0x96, Z7, Z6, Z12
+	VPSHUFD      $0xb1, Z11, Z6
+	VPTERNLOGD   $0x96, Z8, Z9, Z6
+	VPBROADCASTD 64(CX), Z7
+	VPBROADCASTD 68(CX), Z8
+	VPMULUDQ     Z0, Z13, Z9
 	VPMULUDQ     Z1, Z4, Z4
-	VPSHUFD      $0xb1, Z4, Z21
-	VPTERNLOGD   $0x96, Z11, Z5, Z21
-	VPSHUFD      $0xb1, Z14, Z5
-	VPTERNLOGD   $0x96, Z12, Z15, Z5
-	VPMULUDQ     Z0, Z18, Z15
+	VPSHUFD      $0xb1, Z4, Z13
+	VPTERNLOGD   $0x96, Z7, Z5, Z13
+	VPSHUFD      $0xb1, Z9, Z5
+	VPTERNLOGD   $0x96, Z8, Z10, Z5
+	VPMULUDQ     Z0, Z12, Z10
 	VPMULUDQ     Z1, Z6, Z6
-	VPSHUFD      $0xb1, Z6, Z18
-	VPTERNLOGD   $0x96, Z11, Z7, Z18
-	VPSHUFD      $0xb1, Z15, Z7
-	VPTERNLOGD   $0x96, Z12, Z16, Z7
-	VPMULUDQ     Z0, Z19, Z16
-	VPMULUDQ     Z1, Z8, Z8
-	VPSHUFD      $0xb1, Z8, Z19
-	VPTERNLOGD   $0x96, Z11, Z9, Z19
-	VPSHUFD      $0xb1, Z16, Z9
-	VPTERNLOGD   $0x96, Z12, Z17, Z9
-	VPMULUDQ     Z0, Z20, Z17
-	VPMULUDQ     Z1, Z10, Z10
-	VPSHUFD      $0xb1, Z10, Z20
-	VPTERNLOGD   $0x96, Z11, Z3, Z20
-	VPSHUFD      $0xb1, Z17, Z3
-	VPTERNLOGD   $0x96, Z12, Z13, Z3
-	VPBROADCASTD 56(CX), Z11
-	VPBROADCASTD 60(CX), Z12
-	VPMULUDQ     Z0, Z21, Z13
-	VPMULUDQ     Z1, Z5, Z5
-	VPSHUFD      $0xb1, Z5, Z21
-	VPTERNLOGD   $0x96, Z11, Z4, Z21
-	VPSHUFD      $0xb1, Z13, Z4
-	VPTERNLOGD   $0x96, Z12, Z14, Z4
-	VPMULUDQ     Z0, Z18, Z14
-	VPMULUDQ     Z1, Z7, Z7
-	VPSHUFD      $0xb1, Z7, Z18
-	VPTERNLOGD   $0x96, Z11, Z6, Z18
-	VPSHUFD      $0xb1, Z14, Z6
-	VPTERNLOGD   $0x96, Z12, Z15, Z6
-	VPMULUDQ     Z0, Z19, Z15
-	VPMULUDQ     Z1, Z9, Z9
-	VPSHUFD      $0xb1, Z9, Z19
-	VPTERNLOGD   $0x96, Z11, Z8, Z19
-	VPSHUFD      $0xb1, Z15, Z8
-	VPTERNLOGD   $0x96, Z12, Z16, Z8
-	VPMULUDQ     Z0, Z20, Z16
-	VPMULUDQ     Z1, Z3, Z3
-	VPSHUFD      $0xb1, Z3, Z20
-	VPTERNLOGD   $0x96, Z11, Z10, Z20
-	VPSHUFD      $0xb1, Z16, Z10
-	VPTERNLOGD   $0x96, Z12, Z17, Z10
-	VPBROADCASTD 64(CX), Z11
-	VPBROADCASTD 68(CX), Z12
-	VPMULUDQ     Z0, Z21, Z17
-	VPMULUDQ     Z1, Z4, Z4
-	VPSHUFD      $0xb1, Z4, Z21
-	VPTERNLOGD   $0x96, Z11, Z5, Z21
-	VPSHUFD      $0xb1, Z17, Z5
-	VPTERNLOGD   $0x96, Z12, Z13, Z5
-	VPMULUDQ     Z0, Z18, Z13
-	VPMULUDQ     Z1, Z6, Z6
-	VPSHUFD      $0xb1, Z6, Z18
-	VPTERNLOGD   $0x96, Z11, Z7, Z18
-	VPSHUFD      $0xb1, Z13, Z7
-	VPTERNLOGD   $0x96, Z12, Z14, Z7
-	VPMULUDQ     Z0, Z19, Z14
-	VPMULUDQ     Z1, Z8, Z8
-	VPSHUFD      $0xb1, Z8, Z19
-	VPTERNLOGD   $0x96, Z11, Z9, Z19
-	VPSHUFD      $0xb1, Z14, Z9
-	VPTERNLOGD   $0x96, Z12, Z15, Z9
-	VPMULUDQ     Z0, Z20, Z15
-	VPMULUDQ     Z1, Z10, Z10
-	VPSHUFD      $0xb1, Z10, Z20
-	VPTERNLOGD   $0x96, Z11, Z3, Z20
-	VPSHUFD      $0xb1, Z15, Z3
-	VPTERNLOGD   $0x96, Z12, Z16, Z3
-	VPBROADCASTD 72(CX), Z11
-	VPBROADCASTD 76(CX), Z12
-	VPMULUDQ     Z0, Z21, Z16
+	VPSHUFD      $0xb1, Z6, Z12
+	VPTERNLOGD   $0x96, Z7, Z3, Z12
+	VPSHUFD      $0xb1, Z10, Z3
+	VPTERNLOGD   $0x96, Z8, Z11, Z3
+	VPBROADCASTD 72(CX), Z7
+	VPBROADCASTD 76(CX), Z8
+	VPMULUDQ     Z0, Z13, Z11
 	VPMULUDQ     Z1, Z5, Z5
 	VPSHUFD      $0xb1, Z5, Z5
-	VPTERNLOGD   $0x96, Z11, Z4, K1, Z5
-	VPSHUFD      $0xb1, Z16, Z4
-	VPTERNLOGD   $0x96, Z12, Z17, K1, Z4
-	VPMULUDQ     Z0, Z18, Z16
-	VPMULUDQ     Z1, Z7, Z7
-	VPSHUFD      $0xb1, Z7, Z7
-	VPTERNLOGD   $0x96, Z11, Z6, K1, Z7
-	VPSHUFD      $0xb1, Z16, Z6
-	VPTERNLOGD   $0x96, Z12, Z13, K1, Z6
-	VPMULUDQ     Z0, Z19, Z13
-	VPMULUDQ     Z1, Z9, Z9
-	VPSHUFD      $0xb1, Z9, Z9
-	VPTERNLOGD   $0x96, Z11, Z8, K1, Z9
-	VPSHUFD      $0xb1, Z13, Z8
-	VPTERNLOGD   $0x96, Z12, Z14, K1, Z8
-	VPMULUDQ     Z0, Z20, Z13
+	VPTERNLOGD   $0x96, Z7, Z4, K1, Z5
+	VPSHUFD      $0xb1, Z11, Z4
+	VPTERNLOGD   $0x96, Z8, Z9, K1, Z4
+	VPMULUDQ     Z0, Z12, Z9
 	VPMULUDQ     Z1, Z3, Z3
 	VPSHUFD      $0xb1, Z3, Z3
-	VPTERNLOGD   $0x96, Z11, Z10, K1, Z3
-	VPSHUFD      $0xb1, Z13, Z10
-	VPTERNLOGD   $0x96, Z12, Z15, K1, Z10
-	VPUNPCKLQDQ  Z4, Z5, Z11
+	VPTERNLOGD   $0x96, Z7, Z6, K1, Z3
+	VPSHUFD      $0xb1, Z9, Z6
+	VPTERNLOGD   $0x96, Z8, Z10, K1, Z6
+	VPUNPCKLQDQ  Z4, Z5, Z7
+	VCVTQQ2PD    Z7, Z7
+	VANDPD       64(AX), Z7, Z8
+	VMOVUPD      Z8, (SI)
+	VPSRLQ       $0x2f, Z7, Z8
+	VPSRLQ       $0x34, Z7, Z7
+	VPTERNLOGQ   $0xe4, 128(AX), Z7, Z8
+	VMOVUPD      Z8, 64(SI)
 	VPUNPCKHQDQ  Z4, Z5, Z4
-	VPUNPCKLQDQ  Z6, Z7, Z5
-	VPUNPCKHQDQ  Z6, Z7, Z6
-	VPUNPCKLQDQ  Z8, Z9, Z7
-	VPUNPCKHQDQ  Z8, Z9, Z8
-	VPUNPCKLQDQ  Z10, Z3, Z9
-	VPUNPCKHQDQ  Z10, Z3, Z3
-	VCVTQQ2PD    Z11, Z10
-	VANDPD       64(AX), Z10, Z11
-	VMOVUPD      Z11, 448(AX)
-	VPSRLQ       $0x2f, Z10, Z11
-	VPSRLQ       $0x34, Z10, Z10
-	VPTERNLOGQ   $0xe4, 128(AX), Z10, Z11
-	VMOVUPD      Z11, 512(AX)
 	VCVTQQ2PD    Z4, Z4
-	VANDPD       64(AX), Z4, Z10
-	VMOVUPD      Z10, 576(AX)
-	VPSRLQ       $0x2f, Z4, Z10
-	VPSRLQ       $0x34, Z4, Z4
-	VPTERNLOGQ   $0xe4, 128(AX), Z4, Z10
-	VMOVUPD      Z10, 640(AX)
-	VCVTQQ2PD    Z5, Z4
 	VANDPD       64(AX), Z4, Z5
-	VMOVUPD      Z5, 704(AX)
+	VMOVUPD      Z5, 128(SI)
 	VPSRLQ       $0x2f, Z4, Z5
 	VPSRLQ       $0x34, Z4, Z4
 	VPTERNLOGQ   $0xe4, 128(AX), Z4, Z5
-	VMOVUPD      Z5, 768(AX)
-	VCVTQQ2PD    Z6, Z4
+	VMOVUPD      Z5, 192(SI)
+	VPUNPCKLQDQ  Z6, Z3, Z4
+	VCVTQQ2PD    Z4, Z4
 	VANDPD       64(AX), Z4, Z5
-	VMOVUPD      Z5, 832(AX)
+	VMOVUPD      Z5, 256(SI)
 	VPSRLQ       $0x2f, Z4, Z5
 	VPSRLQ       $0x34, Z4, Z4
 	VPTERNLOGQ   $0xe4, 128(AX), Z4, Z5
-	VMOVUPD      Z5, 896(AX)
-	VCVTQQ2PD    Z7, Z4
-	VANDPD       64(AX), Z4, Z5
-	VMOVUPD      Z5, 960(AX)
-	VPSRLQ       $0x2f, Z4, Z5
-	VPSRLQ       $0x34, Z4, Z4
-	VPTERNLOGQ   $0xe4, 128(AX), Z4, Z5
-	VMOVUPD      Z5, 1024(AX)
-	VCVTQQ2PD    Z8, Z4
-	VANDPD       64(AX), Z4, Z5
-	VMOVUPD      Z5, 1088(AX)
-	VPSRLQ       $0x2f, Z4, Z5
-	VPSRLQ       $0x34, Z4, Z4
-	VPTERNLOGQ   $0xe4, 128(AX), Z4, Z5
-	VMOVUPD      Z5, 1152(AX)
-	VCVTQQ2PD    Z9, Z4
-	VANDPD       64(AX), Z4, Z5
-	VMOVUPD      Z5, 1216(AX)
-	VPSRLQ       $0x2f, Z4, Z5
-	VPSRLQ       $0x34, Z4, Z4
-	VPTERNLOGQ   $0xe4, 128(AX), Z4, Z5
-	VMOVUPD      Z5, 1280(AX)
+	VMOVUPD      Z5, 320(SI)
+	VPUNPCKHQDQ  Z6, Z3, Z3
 	VCVTQQ2PD    Z3, Z3
 	VANDPD       64(AX), Z3, Z4
-	VMOVUPD      Z4, 1344(AX)
+	VMOVUPD      Z4, 384(SI)
 	VPSRLQ       $0x2f, Z3, Z4
 	VPSRLQ       $0x34, Z3, Z3
 	VPTERNLOGQ   $0xe4, 128(AX), Z3, Z4
-	VMOVUPD      Z4, 1408(AX)
-	DECQ         R8
-	JZ           drain
+	VMOVUPD      Z4, 448(SI)
+	VPBROADCASTD (CX), Z3
+	VPBROADCASTD 4(CX), Z3
+	VMOVAPD      Z2, Z4
+	VPADDQ       (AX), Z2, Z2
+	VPSHUFD      $0xb1, Z4, Z5
+	VXORPD       Z3, Z5, Z5
+	VMOVAPD      Z2, Z6
+	VPADDQ       (AX), Z2, Z2
+	VPSHUFD      $0xb1, Z6, Z7
+	VXORPD       Z3, Z7, Z3
+	VPBROADCASTD 8(CX), Z7
+	VPBROADCASTD 12(CX), Z8
+	VPMULUDQ     Z1, Z5, Z5
+	VPSHUFD      $0xb1, Z5, Z9
+	VXORPD       Z7, Z9, Z9
+	VXORPD       Z8, Z4, Z4
+	VPMULUDQ     Z1, Z3, Z3
+	VPSHUFD      $0xb1, Z3, Z10
+	VXORPD       Z7, Z10, Z7
+	VXORPD       Z8, Z6, Z6
+	VPBROADCASTD 16(CX), Z8
+	VPBROADCASTD 20(CX), Z10
+	VPMULUDQ     Z0, Z9, Z9
+	VPMULUDQ     Z1, Z4, Z4
+	VPSHUFD      $0xb1, Z4, Z11
+	VPTERNLOGD   $0x96, Z8, Z5, Z11
+	VPSHUFD      $0xb1, Z9, Z5
+	VXORPD       Z10, Z5, Z5
+	VPMULUDQ     Z0, Z7, Z7
+	VPMULUDQ     Z1, Z6, Z6
+	VPSHUFD      $0xb1, Z6, Z12
+	VPTERNLOGD   $0x96, Z8, Z3, Z12
+	VPSHUFD      $0xb1, Z7, Z3
+	VXORPD       Z10, Z3, Z3
+	VPBROADCASTD 24(CX), Z8
+	VPBROADCASTD 28(CX), Z10
+	VPMULUDQ     Z0, Z11, Z11
+	VPMULUDQ     Z1, Z5, Z5
+	VPSHUFD      $0xb1, Z5, Z13
+	VPTERNLOGD   $0x96, Z8, Z4, Z13
+	VPSHUFD      $0xb1, Z11, Z4
+	VPTERNLOGD   $0x96, Z10, Z9, Z4
+	VPMULUDQ     Z0, Z12, Z9
+	VPMULUDQ     Z1, Z3, Z3
+	VPSHUFD      $0xb1, Z3, Z12
+	VPTERNLOGD   $0x96, Z8, Z6, Z12
+	VPSHUFD      $0xb1, Z9, Z6
+	VPTERNLOGD   $0x96, Z10, Z7, Z6
+	VPBROADCASTD 32(CX), Z7
+	VPBROADCASTD 36(CX), Z8
+	VPMULUDQ     Z0, Z13, Z10
+	VPMULUDQ     Z1, Z4, Z4
+	VPSHUFD      $0xb1, Z4, Z13
+	VPTERNLOGD   $0x96, Z7, Z5, Z13
+	VPSHUFD      $0xb1, Z10, Z5
+	VPTERNLOGD   $0x96, Z8, Z11, Z5
+	VPMULUDQ     Z0, Z12, Z11
+	VPMULUDQ     Z1, Z6, Z6
+	VPSHUFD      $0xb1, Z6, Z12
+	VPTERNLOGD   $0x96, Z7, Z3, Z12
+	VPSHUFD      $0xb1, Z11, Z3
+	VPTERNLOGD   $0x96, Z8, Z9, Z3
+	VPBROADCASTD 40(CX), Z7
+	VPBROADCASTD 44(CX), Z8
+	VPMULUDQ     Z0, Z13, Z9
+	VPMULUDQ     Z1, Z5, Z5
+	VPSHUFD      $0xb1, Z5, Z13
+	VPTERNLOGD   $0x96, Z7, Z4, Z13
+	VPSHUFD      $0xb1, Z9, Z4
+	VPTERNLOGD   $0x96, Z8, Z10, Z4
+	VPMULUDQ     Z0, Z12, Z10
+	VPMULUDQ     Z1, Z3, Z3
+	VPSHUFD      $0xb1, Z3, Z12
+	VPTERNLOGD   $0x96, Z7, Z6, Z12
+	VPSHUFD      $0xb1, Z10, Z6
+	VPTERNLOGD   $0x96, Z8, Z11, Z6
+	VPBROADCASTD 48(CX), Z7
+	VPBROADCASTD 52(CX), Z8
+	VPMULUDQ     Z0, Z13, Z11
+	VPMULUDQ     Z1, Z4, Z4
+	VPSHUFD      $0xb1, Z4, Z13
+	VPTERNLOGD   $0x96, Z7, Z5, Z13
+	VPSHUFD      $0xb1, Z11, Z5
+	VPTERNLOGD   $0x96, Z8, Z9, Z5
+	VPMULUDQ     Z0, Z12, Z9
+	VPMULUDQ     Z1, Z6, Z6
+	VPSHUFD      $0xb1, Z6, Z12
+	VPTERNLOGD   $0x96, Z7, Z3, Z12
+	VPSHUFD      $0xb1, Z9, Z3
+	VPTERNLOGD   $0x96, Z8, Z10, Z3
+	VPBROADCASTD 56(CX), Z7
+	VPBROADCASTD 60(CX), Z8
+	VPMULUDQ     Z0, Z13, Z10
+	VPMULUDQ     Z1, Z5, Z5
+	VPSHUFD      $0xb1, Z5, Z13
+	VPTERNLOGD   $0x96, Z7, Z4, Z13
+	VPSHUFD      $0xb1, Z10, Z4
+	VPTERNLOGD   $0x96, Z8, Z11, Z4
+	VPMULUDQ     Z0, Z12, Z11
+	VPMULUDQ     Z1, Z3, Z3
+	VPSHUFD      $0xb1, Z3, Z12
+	VPTERNLOGD   $0x96, Z7, Z6, Z12
+	VPSHUFD      $0xb1, Z11, Z6
+	VPTERNLOGD   $0x96, Z8, Z9, Z6
+	VPBROADCASTD 64(CX), Z7
+	VPBROADCASTD 68(CX), Z8
+	VPMULUDQ     Z0, Z13, Z9
+	VPMULUDQ     Z1, Z4, Z4
+	VPSHUFD      $0xb1, Z4, Z13
+	VPTERNLOGD   $0x96, Z7, Z5, Z13
+	VPSHUFD      $0xb1, Z9, Z5
+	VPTERNLOGD   $0x96, Z8, Z10, Z5
+	VPMULUDQ     Z0, Z12, Z10
+	VPMULUDQ     Z1, Z6, Z6
+	VPSHUFD      $0xb1, Z6, Z12
+	VPTERNLOGD   $0x96, Z7, Z3, Z12
+	VPSHUFD      $0xb1, Z10, Z3
+	VPTERNLOGD   $0x96, Z8, Z11, Z3
+	VPBROADCASTD 72(CX), Z7
+	VPBROADCASTD 76(CX), Z8
+	VPMULUDQ     Z0, Z13, Z11
+	VPMULUDQ     Z1, Z5, Z5
+	VPSHUFD      $0xb1, Z5, Z5
+	VPTERNLOGD   $0x96, Z7, Z4, K1, Z5
+	VPSHUFD      $0xb1, Z11, Z4
+	VPTERNLOGD   $0x96, Z8, Z9, K1, Z4
+	VPMULUDQ     Z0, Z12, Z9
+	VPMULUDQ     Z1, Z3, Z3
+	VPSHUFD      $0xb1, Z3, Z3
+	VPTERNLOGD   $0x96, Z7, Z6, K1, Z3
+	VPSHUFD      $0xb1, Z9, Z6
+	VPTERNLOGD   $0x96, Z8, Z10, K1, Z6
+	VPUNPCKLQDQ  Z4, Z5, Z7
+	VCVTQQ2PD    Z7, Z7
+	VANDPD       64(AX), Z7, Z8
+	VMOVUPD      Z8, 512(SI)
+	VPSRLQ       $0x2f, Z7, Z8
+	VPSRLQ       $0x34, Z7, Z7
+	VPTERNLOGQ   $0xe4, 128(AX), Z7, Z8
+	VMOVUPD      Z8, 576(SI)
+	VPUNPCKHQDQ  Z4, Z5, Z4
+	VCVTQQ2PD    Z4, Z4
+	VANDPD       64(AX), Z4, Z5
+	VMOVUPD      Z5, 640(SI)
+	VPSRLQ       $0x2f, Z4, Z5
+	VPSRLQ       $0x34, Z4, Z4
+	VPTERNLOGQ   $0xe4, 128(AX), Z4, Z5
+	VMOVUPD      Z5, 704(SI)
+	VPUNPCKLQDQ  Z6, Z3, Z4
+	VCVTQQ2PD    Z4, Z4
+	VANDPD       64(AX), Z4, Z5
+	VMOVUPD      Z5, 768(SI)
+	VPSRLQ       $0x2f, Z4, Z5
+	VPSRLQ       $0x34, Z4, Z4
+	VPTERNLOGQ   $0xe4, 128(AX), Z4, Z5
+	VMOVUPD      Z5, 832(SI)
+	VPUNPCKHQDQ  Z6, Z3, Z3
+	VCVTQQ2PD    Z3, Z3
+	VANDPD       64(AX), Z3, Z4
+	VMOVUPD      Z4, 896(SI)
+	VPSRLQ       $0x2f, Z3, Z4
+	VPSRLQ       $0x34, Z3, Z3
+	VPTERNLOGQ   $0xe4, 128(AX), Z3, Z4
+	VMOVUPD      Z4, 960(SI)
+	DECQ         R10
+	JZ           last
 
 step:
+	MOVL            64(SI), R11
+	MOVL            (DX)(R11*4), R11
+	SHRXQ           R11, (SI), R12
+	ADDL            R11, R12
+	MOVL            (DX)(R12*4), R12
 	VPBROADCASTD    (CX), Z3
 	VPBROADCASTD    4(CX), Z3
-	VMOVAPD         Z2, Z4
-	VPADDQ          (AX), Z2, Z2
-	VPSHUFD         $0xb1, Z4, Z5
-	VXORPD          Z3, Z5, Z5
-	VMOVAPD         Z2, Z6
-	VPADDQ          (AX), Z2, Z2
-	VPSHUFD         $0xb1, Z6, Z7
-	VXORPD          Z3, Z7, Z7
+	MOVL            80(SI), R11
+	MOVL            (DX)(R11*4), R11
+	SHRXQ           R11, 16(SI), R13
+	ADDL            R11, R13
+	MOVL            (DX)(R13*4), R13
+	VBROADCASTF64X4 (BX)(R12*8), Z4
+	VINSERTF64X4    $0x01, (BX)(R13*8), Z4, Z4
+	VBROADCASTF64X4 32(BX)(R12*8), Z5
+	VINSERTF64X4    $0x01, 32(BX)(R13*8), Z5, Z5
+	MOVL            96(SI), R11
+	MOVL            (DX)(R11*4), R11
+	SHRXQ           R11, 32(SI), R12
+	ADDL            R11, R12
+	MOVL            (DX)(R12*4), R12
+	MOVL            112(SI), R11
+	MOVL            (DX)(R11*4), R11
+	SHRXQ           R11, 48(SI), R13
+	ADDL            R11, R13
+	MOVL            (DX)(R13*4), R13
+	VBROADCASTF64X4 (BX)(R12*8), Z6
+	VINSERTF64X4    $0x01, (BX)(R13*8), Z6, Z6
+	VBROADCASTF64X4 32(BX)(R12*8), Z7
+	VINSERTF64X4    $0x01, 32(BX)(R13*8), Z7, Z7
 	VMOVAPD         Z2, Z8
 	VPADDQ          (AX), Z2, Z2
 	VPSHUFD         $0xb1, Z8, Z9
 	VXORPD          Z3, Z9, Z9
-	VMOVAPD         Z2, Z10
+	MOVL            72(SI), R11
+	MOVL            (DX)(R11*4), R11
+	SHRXQ           R11, 8(SI), R12
+	ADDL            R11, R12
+	MOVL            (DX)(R12*4), R12
+	MOVL            88(SI), R11
+	MOVL            (DX)(R11*4), R11
+	SHRXQ           R11, 24(SI), R13
+	ADDL            R11, R13
+	MOVL            (DX)(R13*4), R13
+	VBROADCASTF64X4 (BX)(R12*8), Z10
+	VINSERTF64X4    $0x01, (BX)(R13*8), Z10, Z10
+	VBROADCASTF64X4 32(BX)(R12*8), Z11
+	VINSERTF64X4    $0x01, 32(BX)(R13*8), Z11, Z11
+	VMOVAPD         Z2, Z12
 	VPADDQ          (AX), Z2, Z2
-	VPSHUFD         $0xb1, Z10, Z11
-	VXORPD          Z3, Z11, Z3
-	VPBROADCASTD    8(CX), Z11
-	VPBROADCASTD    12(CX), Z12
-	VPMULUDQ        Z1, Z5, Z5
-	VPSHUFD         $0xb1, Z5, Z13
-	VXORPD          Z11, Z13, Z13
-	VXORPD          Z12, Z4, Z4
-	VPMULUDQ        Z1, Z7, Z7
-	VPSHUFD         $0xb1, Z7, Z14
-	VXORPD          Z11, Z14, Z14
-	VXORPD          Z12, Z6, Z6
+	VPSHUFD         $0xb1, Z12, Z13
+	VXORPD          Z3, Z13, Z3
+	MOVL            104(SI), R11
+	MOVL            (DX)(R11*4), R11
+	SHRXQ           R11, 40(SI), R12
+	ADDL            R11, R12
+	MOVL            (DX)(R12*4), R12
+	MOVL            120(SI), R11
+	MOVL            (DX)(R11*4), R11
+	SHRXQ           R11, 56(SI), R13
+	ADDL            R11, R13
+	MOVL            (DX)(R13*4), R13
+	VBROADCASTF64X4 (BX)(R12*8), Z13
+	VINSERTF64X4    $0x01, (BX)(R13*8), Z13, Z13
+	VBROADCASTF64X4 32(BX)(R12*8), Z14
+	VINSERTF64X4    $0x01, 32(BX)(R13*8), Z14, Z14
+	VSHUFF64X2      $0xdd, Z7, Z5, Z15
+	VSHUFF64X2      $0xdd, Z14, Z11, Z16
+	VPBROADCASTD    8(CX), Z17
+	VPBROADCASTD    12(CX), Z18
+	MOVL            192(SI), R11
+	MOVL            (DX)(R11*4), R11
+	SHRXQ           R11, 128(SI), R12
+	ADDL            R11, R12
+	MOVL            (DX)(R12*4), R12
+	VUNPCKHPD       Z16, Z15, Z19
+	VANDPD          256(AX), Z19, Z20
+	VMOVUPD         (SI), Z21
+	VPROLVQ         Z19, Z21, Z21
+	VMOVUPD         384(AX), Z19
+	VPTERNLOGQ      $0xe4, 320(AX), Z19, Z21
+	VSUBPD          384(AX), Z21, Z19
 	VPMULUDQ        Z1, Z9, Z9
-	VPSHUFD         $0xb1, Z9, Z15
-	VXORPD          Z11, Z15, Z15
-	VXORPD          Z12, Z8, Z8
+	VPSHUFD         $0xb1, Z9, Z21
+	VXORPD          Z17, Z21, Z21
+	VXORPD          Z18, Z8, Z8
+	MOVL            208(SI), R11
+	MOVL            (DX)(R11*4), R11
+	SHRXQ           R11, 144(SI), R13
+	ADDL            R11, R13
+	MOVL            (DX)(R13*4), R13
+	VBROADCASTF64X4 (BX)(R12*8), Z22
+	VINSERTF64X4    $0x01, (BX)(R13*8), Z22, Z22
+	VBROADCASTF64X4 32(BX)(R12*8), Z23
+	VINSERTF64X4    $0x01, 32(BX)(R13*8), Z23, Z23
+	VUNPCKLPD       Z16, Z15, Z15
+	VFMADD213PD     Z15, Z19, Z20
+	VSHUFF64X2      $0x88, Z7, Z5, Z5
+	VSHUFF64X2      $0x88, Z14, Z11, Z7
 	VPMULUDQ        Z1, Z3, Z3
-	VPSHUFD         $0xb1, Z3, Z16
-	VXORPD          Z11, Z16, Z11
-	VXORPD          Z12, Z10, Z10
-	VPBROADCASTD    16(CX), Z12
-	VPBROADCASTD    20(CX), Z16
-	VPMULUDQ        Z0, Z13, Z13
-	VPMULUDQ        Z1, Z4, Z4
-	VPSHUFD         $0xb1, Z4, Z17
-	VPTERNLOGD      $0x96, Z12, Z5, Z17
-	VPSHUFD         $0xb1, Z13, Z5
-	VXORPD          Z16, Z5, Z5
-	VPMULUDQ        Z0, Z14, Z14
-	VPMULUDQ        Z1, Z6, Z6
-	VPSHUFD         $0xb1, Z6, Z18
-	VPTERNLOGD      $0x96, Z12, Z7, Z18
-	VPSHUFD         $0xb1, Z14, Z7
-	VXORPD          Z16, Z7, Z7
-	VPMULUDQ        Z0, Z15, Z15
+	VPSHUFD         $0xb1, Z3, Z11
+	VXORPD          Z17, Z11, Z11
+	VXORPD          Z18, Z12, Z12
+	MOVL            224(SI), R11
+	MOVL            (DX)(R11*4), R11
+	SHRXQ           R11, 160(SI), R12
+	ADDL            R11, R12
+	MOVL            (DX)(R12*4), R12
+	VUNPCKHPD       Z7, Z5, Z14
+	VFMADD213PD     Z14, Z19, Z20
+	VPBROADCASTD    16(CX), Z14
+	VPBROADCASTD    20(CX), Z15
+	VUNPCKLPD       Z7, Z5, Z5
+	VFMADD213PD     Z5, Z19, Z20
+	MOVL            240(SI), R11
+	MOVL            (DX)(R11*4), R11
+	SHRXQ           R11, 176(SI), R13
+	ADDL            R11, R13
+	MOVL            (DX)(R13*4), R13
+	VBROADCASTF64X4 (BX)(R12*8), Z5
+	VINSERTF64X4    $0x01, (BX)(R13*8), Z5, Z5
+	VBROADCASTF64X4 32(BX)(R12*8), Z7
+	VINSERTF64X4    $0x01, 32(BX)(R13*8), Z7, Z7
+	VSHUFF64X2      $0xdd, Z6, Z4, Z16
+	VSHUFF64X2      $0xdd, Z13, Z10, Z17
+	VPMULUDQ        Z0, Z21, Z18
 	VPMULUDQ        Z1, Z8, Z8
-	VPSHUFD         $0xb1, Z8, Z19
-	VPTERNLOGD      $0x96, Z12, Z9, Z19
-	VPSHUFD         $0xb1, Z15, Z9
-	VXORPD          Z16, Z9, Z9
+	VPSHUFD         $0xb1, Z8, Z21
+	VPTERNLOGD      $0x96, Z14, Z9, Z21
+	VPSHUFD         $0xb1, Z18, Z9
+	VXORPD          Z15, Z9, Z9
+	MOVL            200(SI), R11
+	MOVL            (DX)(R11*4), R11
+	SHRXQ           R11, 136(SI), R12
+	ADDL            R11, R12
+	MOVL            (DX)(R12*4), R12
+	VUNPCKHPD       Z17, Z16, Z24
+	VFMADD213PD     Z24, Z19, Z20
 	VPMULUDQ        Z0, Z11, Z11
-	VPMULUDQ        Z1, Z10, Z10
-	VPSHUFD         $0xb1, Z10, Z20
-	VPTERNLOGD      $0x96, Z12, Z3, Z20
+	VPMULUDQ        Z1, Z12, Z12
+	VPSHUFD         $0xb1, Z12, Z24
+	VPTERNLOGD      $0x96, Z14, Z3, Z24
 	VPSHUFD         $0xb1, Z11, Z3
-	VXORPD          Z16, Z3, Z3
-	MOVL            512(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 448(AX), R10
-	ADDL            R9, R10
-	MOVL            (DX)(R10*4), R10
-	MOVL            528(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 464(AX), R11
-	ADDL            R9, R11
+	VXORPD          Z15, Z3, Z3
+	VUNPCKLPD       Z17, Z16, Z14
+	VFMADD213PD     Z14, Z19, Z20
+	MOVL            216(SI), R11
 	MOVL            (DX)(R11*4), R11
-	VBROADCASTF64X4 (BX)(R10*8), Z12
-	VINSERTF64X4    $0x01, (BX)(R11*8), Z12, Z12
-	VBROADCASTF64X4 32(BX)(R10*8), Z16
-	VINSERTF64X4    $0x01, 32(BX)(R11*8), Z16, Z16
-	MOVL            544(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 480(AX), R10
-	ADDL            R9, R10
-	MOVL            (DX)(R10*4), R10
-	MOVL            560(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 496(AX), R11
-	ADDL            R9, R11
+	SHRXQ           R11, 152(SI), R13
+	ADDL            R11, R13
+	MOVL            (DX)(R13*4), R13
+	VBROADCASTF64X4 (BX)(R12*8), Z14
+	VINSERTF64X4    $0x01, (BX)(R13*8), Z14, Z14
+	VBROADCASTF64X4 32(BX)(R12*8), Z15
+	VINSERTF64X4    $0x01, 32(BX)(R13*8), Z15, Z15
+	VPBROADCASTD    24(CX), Z16
+	VPBROADCASTD    28(CX), Z17
+	VSHUFF64X2      $0x88, Z6, Z4, Z4
+	VSHUFF64X2      $0x88, Z13, Z10, Z6
+	VUNPCKHPD       Z6, Z4, Z10
+	VFMADD213PD     Z10, Z19, Z20
+	MOVL            232(SI), R11
 	MOVL            (DX)(R11*4), R11
-	VBROADCASTF64X4 (BX)(R10*8), Z21
-	VINSERTF64X4    $0x01, (BX)(R11*8), Z21, Z21
-	VBROADCASTF64X4 32(BX)(R10*8), Z22
-	VINSERTF64X4    $0x01, 32(BX)(R11*8), Z22, Z22
-	MOVL            520(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 456(AX), R10
-	ADDL            R9, R10
-	MOVL            (DX)(R10*4), R10
-	MOVL            536(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 472(AX), R11
-	ADDL            R9, R11
-	MOVL            (DX)(R11*4), R11
-	VBROADCASTF64X4 (BX)(R10*8), Z23
-	VINSERTF64X4    $0x01, (BX)(R11*8), Z23, Z23
-	VBROADCASTF64X4 32(BX)(R10*8), Z24
-	VINSERTF64X4    $0x01, 32(BX)(R11*8), Z24, Z24
-	MOVL            552(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 488(AX), R10
-	ADDL            R9, R10
-	MOVL            (DX)(R10*4), R10
-	MOVL            568(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 504(AX), R11
-	ADDL            R9, R11
-	MOVL            (DX)(R11*4), R11
-	VBROADCASTF64X4 (BX)(R10*8), Z25
-	VINSERTF64X4    $0x01, (BX)(R11*8), Z25, Z25
-	VBROADCASTF64X4 32(BX)(R10*8), Z26
-	VINSERTF64X4    $0x01, 32(BX)(R11*8), Z26, Z26
-	VSHUFF64X2      $0xdd, Z22, Z16, Z27
-	VSHUFF64X2      $0xdd, Z26, Z24, Z28
-	VUNPCKHPD       Z28, Z27, Z29
-	VANDPD          256(AX), Z29, Z30
-	VMOVUPD         448(AX), Z31
-	VPROLVQ         Z29, Z31, Z31
-	VMOVUPD         384(AX), Z29
-	VPTERNLOGQ      $0xe4, 320(AX), Z29, Z31
-	VSUBPD          384(AX), Z31, Z29
-	VUNPCKLPD       Z28, Z27, Z27
-	VFMADD213PD     Z27, Z29, Z30
-	VSHUFF64X2      $0x88, Z22, Z16, Z16
-	VSHUFF64X2      $0x88, Z26, Z24, Z22
-	VUNPCKHPD       Z22, Z16, Z24
-	VFMADD213PD     Z24, Z29, Z30
-	VUNPCKLPD       Z22, Z16, Z16
-	VFMADD213PD     Z16, Z29, Z30
-	VSHUFF64X2      $0xdd, Z21, Z12, Z16
-	VSHUFF64X2      $0xdd, Z25, Z23, Z22
-	VUNPCKHPD       Z22, Z16, Z24
-	VFMADD213PD     Z24, Z29, Z30
-	VUNPCKLPD       Z22, Z16, Z16
-	VFMADD213PD     Z16, Z29, Z30
-	VSHUFF64X2      $0x88, Z21, Z12, Z12
-	VSHUFF64X2      $0x88, Z25, Z23, Z16
-	VUNPCKHPD       Z16, Z12, Z21
-	VFMADD213PD     Z21, Z29, Z30
-	VUNPCKLPD       Z16, Z12, Z12
-	VFMADD213PD     Z12, Z29, Z30
-	VMOVUPD         Z30, (SI)
-	VCMPPD          $0x03, Z30, Z30, K2
-	KMOVB           K2, (DI)
-	VPBROADCASTD    24(CX), Z12
-	VPBROADCASTD    28(CX), Z16
-	VPMULUDQ        Z0, Z17, Z17
-	VPMULUDQ        Z1, Z5, Z5
-	VPSHUFD         $0xb1, Z5, Z21
-	VPTERNLOGD      $0x96, Z12, Z4, Z21
-	VPSHUFD         $0xb1, Z17, Z4
-	VPTERNLOGD      $0x96, Z16, Z13, Z4
-	VPMULUDQ        Z0, Z18, Z13
-	VPMULUDQ        Z1, Z7, Z7
-	VPSHUFD         $0xb1, Z7, Z18
-	VPTERNLOGD      $0x96, Z12, Z6, Z18
-	VPSHUFD         $0xb1, Z13, Z6
-	VPTERNLOGD      $0x96, Z16, Z14, Z6
-	VPMULUDQ        Z0, Z19, Z14
+	SHRXQ           R11, 168(SI), R12
+	ADDL            R11, R12
+	MOVL            (DX)(R12*4), R12
+	VPMULUDQ        Z0, Z21, Z10
 	VPMULUDQ        Z1, Z9, Z9
-	VPSHUFD         $0xb1, Z9, Z19
-	VPTERNLOGD      $0x96, Z12, Z8, Z19
-	VPSHUFD         $0xb1, Z14, Z8
-	VPTERNLOGD      $0x96, Z16, Z15, Z8
-	VPMULUDQ        Z0, Z20, Z15
+	VPSHUFD         $0xb1, Z9, Z13
+	VPTERNLOGD      $0x96, Z16, Z8, Z13
+	VPSHUFD         $0xb1, Z10, Z8
+	VPTERNLOGD      $0x96, Z17, Z18, Z8
+	VUNPCKLPD       Z6, Z4, Z4
+	VFMADD213PD     Z4, Z19, Z20
+	MOVL            248(SI), R11
+	MOVL            (DX)(R11*4), R11
+	SHRXQ           R11, 184(SI), R13
+	ADDL            R11, R13
+	MOVL            (DX)(R13*4), R13
+	VBROADCASTF64X4 (BX)(R12*8), Z4
+	VINSERTF64X4    $0x01, (BX)(R13*8), Z4, Z4
+	VBROADCASTF64X4 32(BX)(R12*8), Z6
+	VINSERTF64X4    $0x01, 32(BX)(R13*8), Z6, Z6
+	VPMULUDQ        Z0, Z24, Z18
 	VPMULUDQ        Z1, Z3, Z3
-	VPSHUFD         $0xb1, Z3, Z20
-	VPTERNLOGD      $0x96, Z12, Z10, Z20
-	VPSHUFD         $0xb1, Z15, Z10
-	VPTERNLOGD      $0x96, Z16, Z11, Z10
-	MOVL            640(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 576(AX), R10
-	ADDL            R9, R10
-	MOVL            (DX)(R10*4), R10
-	MOVL            656(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 592(AX), R11
-	ADDL            R9, R11
+	VPSHUFD         $0xb1, Z3, Z19
+	VPTERNLOGD      $0x96, Z16, Z12, Z19
+	VPSHUFD         $0xb1, Z18, Z12
+	VPTERNLOGD      $0x96, Z17, Z11, Z12
+	VMOVUPD         Z20, (R8)
+	VCMPPD          $0x03, Z20, Z20, K2
+	KMOVB           K2, (R9)
+	VSHUFF64X2      $0xdd, Z7, Z23, Z11
+	VSHUFF64X2      $0xdd, Z6, Z15, Z16
+	MOVL            320(SI), R11
 	MOVL            (DX)(R11*4), R11
-	VBROADCASTF64X4 (BX)(R10*8), Z11
-	VINSERTF64X4    $0x01, (BX)(R11*8), Z11, Z11
-	VBROADCASTF64X4 32(BX)(R10*8), Z12
-	VINSERTF64X4    $0x01, 32(BX)(R11*8), Z12, Z12
-	MOVL            672(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 608(AX), R10
-	ADDL            R9, R10
-	MOVL            (DX)(R10*4), R10
-	MOVL            688(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 624(AX), R11
-	ADDL            R9, R11
+	SHRXQ           R11, 256(SI), R12
+	ADDL            R11, R12
+	MOVL            (DX)(R12*4), R12
+	VPBROADCASTD    32(CX), Z17
+	VPBROADCASTD    36(CX), Z20
+	VUNPCKHPD       Z16, Z11, Z21
+	VANDPD          256(AX), Z21, Z24
+	VMOVUPD         128(SI), Z25
+	VPROLVQ         Z21, Z25, Z25
+	VMOVUPD         384(AX), Z21
+	VPTERNLOGQ      $0xe4, 320(AX), Z21, Z25
+	VSUBPD          384(AX), Z25, Z21
+	MOVL            336(SI), R11
 	MOVL            (DX)(R11*4), R11
-	VBROADCASTF64X4 (BX)(R10*8), Z16
-	VINSERTF64X4    $0x01, (BX)(R11*8), Z16, Z16
-	VBROADCASTF64X4 32(BX)(R10*8), Z22
-	VINSERTF64X4    $0x01, 32(BX)(R11*8), Z22, Z22
-	MOVL            648(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 584(AX), R10
-	ADDL            R9, R10
-	MOVL            (DX)(R10*4), R10
-	MOVL            664(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 600(AX), R11
-	ADDL            R9, R11
-	MOVL            (DX)(R11*4), R11
-	VBROADCASTF64X4 (BX)(R10*8), Z23
-	VINSERTF64X4    $0x01, (BX)(R11*8), Z23, Z23
-	VBROADCASTF64X4 32(BX)(R10*8), Z24
-	VINSERTF64X4    $0x01, 32(BX)(R11*8), Z24, Z24
-	MOVL            680(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 616(AX), R10
-	ADDL            R9, R10
-	MOVL            (DX)(R10*4), R10
-	MOVL            696(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 632(AX), R11
-	ADDL            R9, R11
-	MOVL            (DX)(R11*4), R11
-	VBROADCASTF64X4 (BX)(R10*8), Z25
-	VINSERTF64X4    $0x01, (BX)(R11*8), Z25, Z25
-	VBROADCASTF64X4 32(BX)(R10*8), Z26
-	VINSERTF64X4    $0x01, 32(BX)(R11*8), Z26, Z26
-	VSHUFF64X2      $0xdd, Z22, Z12, Z27
-	VSHUFF64X2      $0xdd, Z26, Z24, Z28
-	VUNPCKHPD       Z28, Z27, Z29
-	VANDPD          256(AX), Z29, Z30
-	VMOVUPD         576(AX), Z31
-	VPROLVQ         Z29, Z31, Z31
-	VMOVUPD         384(AX), Z29
-	VPTERNLOGQ      $0xe4, 320(AX), Z29, Z31
-	VSUBPD          384(AX), Z31, Z29
-	VUNPCKLPD       Z28, Z27, Z27
-	VFMADD213PD     Z27, Z29, Z30
-	VSHUFF64X2      $0x88, Z22, Z12, Z12
-	VSHUFF64X2      $0x88, Z26, Z24, Z22
-	VUNPCKHPD       Z22, Z12, Z24
-	VFMADD213PD     Z24, Z29, Z30
-	VUNPCKLPD       Z22, Z12, Z12
-	VFMADD213PD     Z12, Z29, Z30
-	VSHUFF64X2      $0xdd, Z16, Z11, Z12
-	VSHUFF64X2      $0xdd, Z25, Z23, Z22
-	VUNPCKHPD       Z22, Z12, Z24
-	VFMADD213PD     Z24, Z29, Z30
-	VUNPCKLPD       Z22, Z12, Z12
-	VFMADD213PD     Z12, Z29, Z30
-	VSHUFF64X2      $0x88, Z16, Z11, Z11
-	VSHUFF64X2      $0x88, Z25, Z23, Z12
-	VUNPCKHPD       Z12, Z11, Z16
-	VFMADD213PD     Z16, Z29, Z30
-	VUNPCKLPD       Z12, Z11, Z11
-	VFMADD213PD     Z11, Z29, Z30
-	VMOVUPD         Z30, 64(SI)
-	VCMPPD          $0x03, Z30, Z30, K2
-	KMOVB           K2, 1(DI)
-	VPBROADCASTD    32(CX), Z11
-	VPBROADCASTD    36(CX), Z12
-	VPMULUDQ        Z0, Z21, Z16
-	VPMULUDQ        Z1, Z4, Z4
-	VPSHUFD         $0xb1, Z4, Z21
-	VPTERNLOGD      $0x96, Z11, Z5, Z21
-	VPSHUFD         $0xb1, Z16, Z5
-	VPTERNLOGD      $0x96, Z12, Z17, Z5
-	VPMULUDQ        Z0, Z18, Z17
-	VPMULUDQ        Z1, Z6, Z6
-	VPSHUFD         $0xb1, Z6, Z18
-	VPTERNLOGD      $0x96, Z11, Z7, Z18
-	VPSHUFD         $0xb1, Z17, Z7
-	VPTERNLOGD      $0x96, Z12, Z13, Z7
-	VPMULUDQ        Z0, Z19, Z13
+	SHRXQ           R11, 272(SI), R13
+	ADDL            R11, R13
+	MOVL            (DX)(R13*4), R13
+	VBROADCASTF64X4 (BX)(R12*8), Z25
+	VINSERTF64X4    $0x01, (BX)(R13*8), Z25, Z25
+	VBROADCASTF64X4 32(BX)(R12*8), Z26
+	VINSERTF64X4    $0x01, 32(BX)(R13*8), Z26, Z26
+	VPMULUDQ        Z0, Z13, Z13
 	VPMULUDQ        Z1, Z8, Z8
-	VPSHUFD         $0xb1, Z8, Z19
-	VPTERNLOGD      $0x96, Z11, Z9, Z19
+	VPSHUFD         $0xb1, Z8, Z27
+	VPTERNLOGD      $0x96, Z17, Z9, Z27
 	VPSHUFD         $0xb1, Z13, Z9
-	VPTERNLOGD      $0x96, Z12, Z14, Z9
-	VPMULUDQ        Z0, Z20, Z14
-	VPMULUDQ        Z1, Z10, Z10
-	VPSHUFD         $0xb1, Z10, Z20
-	VPTERNLOGD      $0x96, Z11, Z3, Z20
-	VPSHUFD         $0xb1, Z14, Z3
-	VPTERNLOGD      $0x96, Z12, Z15, Z3
-	MOVL            768(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 704(AX), R10
-	ADDL            R9, R10
-	MOVL            (DX)(R10*4), R10
-	MOVL            784(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 720(AX), R11
-	ADDL            R9, R11
+	VPTERNLOGD      $0x96, Z20, Z10, Z9
+	VUNPCKLPD       Z16, Z11, Z10
+	VFMADD213PD     Z10, Z21, Z24
+	VSHUFF64X2      $0x88, Z7, Z23, Z7
+	VSHUFF64X2      $0x88, Z6, Z15, Z6
+	MOVL            352(SI), R11
 	MOVL            (DX)(R11*4), R11
-	VBROADCASTF64X4 (BX)(R10*8), Z11
-	VINSERTF64X4    $0x01, (BX)(R11*8), Z11, Z11
-	VBROADCASTF64X4 32(BX)(R10*8), Z12
-	VINSERTF64X4    $0x01, 32(BX)(R11*8), Z12, Z12
-	MOVL            800(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 736(AX), R10
-	ADDL            R9, R10
-	MOVL            (DX)(R10*4), R10
-	MOVL            816(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 752(AX), R11
-	ADDL            R9, R11
+	SHRXQ           R11, 288(SI), R12
+	ADDL            R11, R12
+	MOVL            (DX)(R12*4), R12
+	VPMULUDQ        Z0, Z19, Z10
+	VPMULUDQ        Z1, Z12, Z11
+	VPSHUFD         $0xb1, Z11, Z12
+	VPTERNLOGD      $0x96, Z17, Z3, Z12
+	VPSHUFD         $0xb1, Z10, Z3
+	VPTERNLOGD      $0x96, Z20, Z18, Z3
+	VUNPCKHPD       Z6, Z7, Z15
+	VFMADD213PD     Z15, Z21, Z24
+	VUNPCKLPD       Z6, Z7, Z6
+	VFMADD213PD     Z6, Z21, Z24
+	VPBROADCASTD    40(CX), Z6
+	VPBROADCASTD    44(CX), Z7
+	MOVL            368(SI), R11
 	MOVL            (DX)(R11*4), R11
-	VBROADCASTF64X4 (BX)(R10*8), Z15
-	VINSERTF64X4    $0x01, (BX)(R11*8), Z15, Z15
-	VBROADCASTF64X4 32(BX)(R10*8), Z22
-	VINSERTF64X4    $0x01, 32(BX)(R11*8), Z22, Z22
-	MOVL            776(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 712(AX), R10
-	ADDL            R9, R10
-	MOVL            (DX)(R10*4), R10
-	MOVL            792(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 728(AX), R11
-	ADDL            R9, R11
+	SHRXQ           R11, 304(SI), R13
+	ADDL            R11, R13
+	MOVL            (DX)(R13*4), R13
+	VBROADCASTF64X4 (BX)(R12*8), Z15
+	VINSERTF64X4    $0x01, (BX)(R13*8), Z15, Z15
+	VBROADCASTF64X4 32(BX)(R12*8), Z16
+	VINSERTF64X4    $0x01, 32(BX)(R13*8), Z16, Z16
+	VSHUFF64X2      $0xdd, Z5, Z22, Z17
+	VSHUFF64X2      $0xdd, Z4, Z14, Z18
+	MOVL            328(SI), R11
 	MOVL            (DX)(R11*4), R11
-	VBROADCASTF64X4 (BX)(R10*8), Z23
-	VINSERTF64X4    $0x01, (BX)(R11*8), Z23, Z23
-	VBROADCASTF64X4 32(BX)(R10*8), Z24
-	VINSERTF64X4    $0x01, 32(BX)(R11*8), Z24, Z24
-	MOVL            808(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 744(AX), R10
-	ADDL            R9, R10
-	MOVL            (DX)(R10*4), R10
-	MOVL            824(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 760(AX), R11
-	ADDL            R9, R11
-	MOVL            (DX)(R11*4), R11
-	VBROADCASTF64X4 (BX)(R10*8), Z25
-	VINSERTF64X4    $0x01, (BX)(R11*8), Z25, Z25
-	VBROADCASTF64X4 32(BX)(R10*8), Z26
-	VINSERTF64X4    $0x01, 32(BX)(R11*8), Z26, Z26
-	VSHUFF64X2      $0xdd, Z22, Z12, Z27
-	VSHUFF64X2      $0xdd, Z26, Z24, Z28
-	VUNPCKHPD       Z28, Z27, Z29
-	VANDPD          256(AX), Z29, Z30
-	VMOVUPD         704(AX), Z31
-	VPROLVQ         Z29, Z31, Z31
-	VMOVUPD         384(AX), Z29
-	VPTERNLOGQ      $0xe4, 320(AX), Z29, Z31
-	VSUBPD          384(AX), Z31, Z29
-	VUNPCKLPD       Z28, Z27, Z27
-	VFMADD213PD     Z27, Z29, Z30
-	VSHUFF64X2      $0x88, Z22, Z12, Z12
-	VSHUFF64X2      $0x88, Z26, Z24, Z22
-	VUNPCKHPD       Z22, Z12, Z24
-	VFMADD213PD     Z24, Z29, Z30
-	VUNPCKLPD       Z22, Z12, Z12
-	VFMADD213PD     Z12, Z29, Z30
-	VSHUFF64X2      $0xdd, Z15, Z11, Z12
-	VSHUFF64X2      $0xdd, Z25, Z23, Z22
-	VUNPCKHPD       Z22, Z12, Z24
-	VFMADD213PD     Z24, Z29, Z30
-	VUNPCKLPD       Z22, Z12, Z12
-	VFMADD213PD     Z12, Z29, Z30
-	VSHUFF64X2      $0x88, Z15, Z11, Z11
-	VSHUFF64X2      $0x88, Z25, Z23, Z12
-	VUNPCKHPD       Z12, Z11, Z15
-	VFMADD213PD     Z15, Z29, Z30
-	VUNPCKLPD       Z12, Z11, Z11
-	VFMADD213PD     Z11, Z29, Z30
-	VMOVUPD         Z30, 128(SI)
-	VCMPPD          $0x03, Z30, Z30, K2
-	KMOVB           K2, 2(DI)
-	VPBROADCASTD    40(CX), Z11
-	VPBROADCASTD    44(CX), Z12
-	VPMULUDQ        Z0, Z21, Z15
-	VPMULUDQ        Z1, Z5, Z5
-	VPSHUFD         $0xb1, Z5, Z21
-	VPTERNLOGD      $0x96, Z11, Z4, Z21
-	VPSHUFD         $0xb1, Z15, Z4
-	VPTERNLOGD      $0x96, Z12, Z16, Z4
-	VPMULUDQ        Z0, Z18, Z16
-	VPMULUDQ        Z1, Z7, Z7
-	VPSHUFD         $0xb1, Z7, Z18
-	VPTERNLOGD      $0x96, Z11, Z6, Z18
-	VPSHUFD         $0xb1, Z16, Z6
-	VPTERNLOGD      $0x96, Z12, Z17, Z6
-	VPMULUDQ        Z0, Z19, Z17
+	SHRXQ           R11, 264(SI), R12
+	ADDL            R11, R12
+	MOVL            (DX)(R12*4), R12
+	VPMULUDQ        Z0, Z27, Z19
 	VPMULUDQ        Z1, Z9, Z9
-	VPSHUFD         $0xb1, Z9, Z19
-	VPTERNLOGD      $0x96, Z11, Z8, Z19
-	VPSHUFD         $0xb1, Z17, Z8
-	VPTERNLOGD      $0x96, Z12, Z13, Z8
-	VPMULUDQ        Z0, Z20, Z13
+	VPSHUFD         $0xb1, Z9, Z20
+	VPTERNLOGD      $0x96, Z6, Z8, Z20
+	VPSHUFD         $0xb1, Z19, Z8
+	VPTERNLOGD      $0x96, Z7, Z13, Z8
+	VUNPCKHPD       Z18, Z17, Z13
+	VFMADD213PD     Z13, Z21, Z24
+	VUNPCKLPD       Z18, Z17, Z13
+	VFMADD213PD     Z13, Z21, Z24
+	VPMULUDQ        Z0, Z12, Z12
 	VPMULUDQ        Z1, Z3, Z3
-	VPSHUFD         $0xb1, Z3, Z20
-	VPTERNLOGD      $0x96, Z11, Z10, Z20
-	VPSHUFD         $0xb1, Z13, Z10
-	VPTERNLOGD      $0x96, Z12, Z14, Z10
-	MOVL            896(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 832(AX), R10
-	ADDL            R9, R10
-	MOVL            (DX)(R10*4), R10
-	MOVL            912(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 848(AX), R11
-	ADDL            R9, R11
+	VPSHUFD         $0xb1, Z3, Z13
+	VPTERNLOGD      $0x96, Z6, Z11, Z13
+	VPSHUFD         $0xb1, Z12, Z6
+	VPTERNLOGD      $0x96, Z7, Z10, Z6
+	MOVL            344(SI), R11
 	MOVL            (DX)(R11*4), R11
-	VBROADCASTF64X4 (BX)(R10*8), Z11
-	VINSERTF64X4    $0x01, (BX)(R11*8), Z11, Z11
-	VBROADCASTF64X4 32(BX)(R10*8), Z12
-	VINSERTF64X4    $0x01, 32(BX)(R11*8), Z12, Z12
-	MOVL            928(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 864(AX), R10
-	ADDL            R9, R10
-	MOVL            (DX)(R10*4), R10
-	MOVL            944(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 880(AX), R11
-	ADDL            R9, R11
-	MOVL            (DX)(R11*4), R11
-	VBROADCASTF64X4 (BX)(R10*8), Z14
-	VINSERTF64X4    $0x01, (BX)(R11*8), Z14, Z14
-	VBROADCASTF64X4 32(BX)(R10*8), Z22
-	VINSERTF64X4    $0x01, 32(BX)(R11*8), Z22, Z22
-	MOVL            904(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 840(AX), R10
-	ADDL            R9, R10
-	MOVL            (DX)(R10*4), R10
-	MOVL            920(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 856(AX), R11
-	ADDL            R9, R11
-	MOVL            (DX)(R11*4), R11
-	VBROADCASTF64X4 (BX)(R10*8), Z23
-	VINSERTF64X4    $0x01, (BX)(R11*8), Z23, Z23
-	VBROADCASTF64X4 32(BX)(R10*8), Z24
-	VINSERTF64X4    $0x01, 32(BX)(R11*8), Z24, Z24
-	MOVL            936(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 872(AX), R10
-	ADDL            R9, R10
-	MOVL            (DX)(R10*4), R10
-	MOVL            952(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 888(AX), R11
-	ADDL            R9, R11
-	MOVL            (DX)(R11*4), R11
-	VBROADCASTF64X4 (BX)(R10*8), Z25
-	VINSERTF64X4    $0x01, (BX)(R11*8), Z25, Z25
-	VBROADCASTF64X4 32(BX)(R10*8), Z26
-	VINSERTF64X4    $0x01, 32(BX)(R11*8), Z26, Z26
-	VSHUFF64X2      $0xdd, Z22, Z12, Z27
-	VSHUFF64X2      $0xdd, Z26, Z24, Z28
-	VUNPCKHPD       Z28, Z27, Z29
-	VANDPD          256(AX), Z29, Z30
-	VMOVUPD         832(AX), Z31
-	VPROLVQ         Z29, Z31, Z31
-	VMOVUPD         384(AX), Z29
-	VPTERNLOGQ      $0xe4, 320(AX), Z29, Z31
-	VSUBPD          384(AX), Z31, Z29
-	VUNPCKLPD       Z28, Z27, Z27
-	VFMADD213PD     Z27, Z29, Z30
-	VSHUFF64X2      $0x88, Z22, Z12, Z12
-	VSHUFF64X2      $0x88, Z26, Z24, Z22
-	VUNPCKHPD       Z22, Z12, Z24
-	VFMADD213PD     Z24, Z29, Z30
-	VUNPCKLPD       Z22, Z12, Z12
-	VFMADD213PD     Z12, Z29, Z30
-	VSHUFF64X2      $0xdd, Z14, Z11, Z12
-	VSHUFF64X2      $0xdd, Z25, Z23, Z22
-	VUNPCKHPD       Z22, Z12, Z24
-	VFMADD213PD     Z24, Z29, Z30
-	VUNPCKLPD       Z22, Z12, Z12
-	VFMADD213PD     Z12, Z29, Z30
-	VSHUFF64X2      $0x88, Z14, Z11, Z11
-	VSHUFF64X2      $0x88, Z25, Z23, Z12
-	VUNPCKHPD       Z12, Z11, Z14
-	VFMADD213PD     Z14, Z29, Z30
-	VUNPCKLPD       Z12, Z11, Z11
-	VFMADD213PD     Z11, Z29, Z30
-	VMOVUPD         Z30, 192(SI)
-	VCMPPD          $0x03, Z30, Z30, K2
-	KMOVB           K2, 3(DI)
+	SHRXQ           R11, 280(SI), R13
+	ADDL            R11, R13
+	MOVL            (DX)(R13*4), R13
+	VBROADCASTF64X4 (BX)(R12*8), Z7
+	VINSERTF64X4    $0x01, (BX)(R13*8), Z7, Z7
+	VBROADCASTF64X4 32(BX)(R12*8), Z10
+	VINSERTF64X4    $0x01, 32(BX)(R13*8), Z10, Z10
+	VSHUFF64X2      $0x88, Z5, Z22, Z5
+	VSHUFF64X2      $0x88, Z4, Z14, Z4
+	VUNPCKHPD       Z4, Z5, Z11
+	VFMADD213PD     Z11, Z21, Z24
 	VPBROADCASTD    48(CX), Z11
-	VPBROADCASTD    52(CX), Z12
-	VPMULUDQ        Z0, Z21, Z14
-	VPMULUDQ        Z1, Z4, Z4
-	VPSHUFD         $0xb1, Z4, Z21
-	VPTERNLOGD      $0x96, Z11, Z5, Z21
-	VPSHUFD         $0xb1, Z14, Z5
-	VPTERNLOGD      $0x96, Z12, Z15, Z5
-	VPMULUDQ        Z0, Z18, Z15
+	VPBROADCASTD    52(CX), Z14
+	MOVL            360(SI), R11
+	MOVL            (DX)(R11*4), R11
+	SHRXQ           R11, 296(SI), R12
+	ADDL            R11, R12
+	MOVL            (DX)(R12*4), R12
+	VUNPCKLPD       Z4, Z5, Z4
+	VFMADD213PD     Z4, Z21, Z24
+	VPMULUDQ        Z0, Z20, Z4
+	VPMULUDQ        Z1, Z8, Z5
+	VPSHUFD         $0xb1, Z5, Z8
+	VPTERNLOGD      $0x96, Z11, Z9, Z8
+	VPSHUFD         $0xb1, Z4, Z9
+	VPTERNLOGD      $0x96, Z14, Z19, Z9
+	MOVL            376(SI), R11
+	MOVL            (DX)(R11*4), R11
+	SHRXQ           R11, 312(SI), R13
+	ADDL            R11, R13
+	MOVL            (DX)(R13*4), R13
+	VBROADCASTF64X4 (BX)(R12*8), Z17
+	VINSERTF64X4    $0x01, (BX)(R13*8), Z17, Z17
+	VBROADCASTF64X4 32(BX)(R12*8), Z18
+	VINSERTF64X4    $0x01, 32(BX)(R13*8), Z18, Z18
+	VMOVUPD         Z24, 64(R8)
+	VCMPPD          $0x03, Z24, Z24, K2
+	KMOVB           K2, 1(R9)
+	VSHUFF64X2      $0xdd, Z16, Z26, Z19
+	VSHUFF64X2      $0xdd, Z18, Z10, Z20
+	VPMULUDQ        Z0, Z13, Z13
 	VPMULUDQ        Z1, Z6, Z6
-	VPSHUFD         $0xb1, Z6, Z18
-	VPTERNLOGD      $0x96, Z11, Z7, Z18
-	VPSHUFD         $0xb1, Z15, Z7
-	VPTERNLOGD      $0x96, Z12, Z16, Z7
-	VPMULUDQ        Z0, Z19, Z16
-	VPMULUDQ        Z1, Z8, Z8
-	VPSHUFD         $0xb1, Z8, Z19
-	VPTERNLOGD      $0x96, Z11, Z9, Z19
-	VPSHUFD         $0xb1, Z16, Z9
-	VPTERNLOGD      $0x96, Z12, Z17, Z9
-	VPMULUDQ        Z0, Z20, Z17
-	VPMULUDQ        Z1, Z10, Z10
-	VPSHUFD         $0xb1, Z10, Z20
-	VPTERNLOGD      $0x96, Z11, Z3, Z20
-	VPSHUFD         $0xb1, Z17, Z3
-	VPTERNLOGD      $0x96, Z12, Z13, Z3
-	MOVL            1024(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 960(AX), R10
-	ADDL            R9, R10
-	MOVL            (DX)(R10*4), R10
-	MOVL            1040(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 976(AX), R11
-	ADDL            R9, R11
+	VPSHUFD         $0xb1, Z6, Z21
+	VPTERNLOGD      $0x96, Z11, Z3, Z21
+	VPSHUFD         $0xb1, Z13, Z3
+	VPTERNLOGD      $0x96, Z14, Z12, Z3
+	MOVL            448(SI), R11
 	MOVL            (DX)(R11*4), R11
-	VBROADCASTF64X4 (BX)(R10*8), Z11
-	VINSERTF64X4    $0x01, (BX)(R11*8), Z11, Z11
-	VBROADCASTF64X4 32(BX)(R10*8), Z12
-	VINSERTF64X4    $0x01, 32(BX)(R11*8), Z12, Z12
-	MOVL            1056(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 992(AX), R10
-	ADDL            R9, R10
-	MOVL            (DX)(R10*4), R10
-	MOVL            1072(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 1008(AX), R11
-	ADDL            R9, R11
+	SHRXQ           R11, 384(SI), R12
+	ADDL            R11, R12
+	MOVL            (DX)(R12*4), R12
+	VUNPCKHPD       Z20, Z19, Z11
+	VANDPD          256(AX), Z11, Z12
+	VMOVUPD         256(SI), Z14
+	VPROLVQ         Z11, Z14, Z14
+	VMOVUPD         384(AX), Z11
+	VPTERNLOGQ      $0xe4, 320(AX), Z11, Z14
+	VSUBPD          384(AX), Z14, Z11
+	VPBROADCASTD    56(CX), Z14
+	VPBROADCASTD    60(CX), Z22
+	MOVL            464(SI), R11
 	MOVL            (DX)(R11*4), R11
-	VBROADCASTF64X4 (BX)(R10*8), Z13
-	VINSERTF64X4    $0x01, (BX)(R11*8), Z13, Z13
-	VBROADCASTF64X4 32(BX)(R10*8), Z22
-	VINSERTF64X4    $0x01, 32(BX)(R11*8), Z22, Z22
-	MOVL            1032(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 968(AX), R10
-	ADDL            R9, R10
-	MOVL            (DX)(R10*4), R10
-	MOVL            1048(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 984(AX), R11
-	ADDL            R9, R11
-	MOVL            (DX)(R11*4), R11
-	VBROADCASTF64X4 (BX)(R10*8), Z23
-	VINSERTF64X4    $0x01, (BX)(R11*8), Z23, Z23
-	VBROADCASTF64X4 32(BX)(R10*8), Z24
-	VINSERTF64X4    $0x01, 32(BX)(R11*8), Z24, Z24
-	MOVL            1064(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 1000(AX), R10
-	ADDL            R9, R10
-	MOVL            (DX)(R10*4), R10
-	MOVL            1080(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 1016(AX), R11
-	ADDL            R9, R11
-	MOVL            (DX)(R11*4), R11
-	VBROADCASTF64X4 (BX)(R10*8), Z25
-	VINSERTF64X4    $0x01, (BX)(R11*8), Z25, Z25
-	VBROADCASTF64X4 32(BX)(R10*8), Z26
-	VINSERTF64X4    $0x01, 32(BX)(R11*8), Z26, Z26
-	VSHUFF64X2      $0xdd, Z22, Z12, Z27
-	VSHUFF64X2      $0xdd, Z26, Z24, Z28
-	VUNPCKHPD       Z28, Z27, Z29
-	VANDPD          256(AX), Z29, Z30
-	VMOVUPD         960(AX), Z31
-	VPROLVQ         Z29, Z31, Z31
-	VMOVUPD         384(AX), Z29
-	VPTERNLOGQ      $0xe4, 320(AX), Z29, Z31
-	VSUBPD          384(AX), Z31, Z29
-	VUNPCKLPD       Z28, Z27, Z27
-	VFMADD213PD     Z27, Z29, Z30
-	VSHUFF64X2      $0x88, Z22, Z12, Z12
-	VSHUFF64X2      $0x88, Z26, Z24, Z22
-	VUNPCKHPD       Z22, Z12, Z24
-	VFMADD213PD     Z24, Z29, Z30
-	VUNPCKLPD       Z22, Z12, Z12
-	VFMADD213PD     Z12, Z29, Z30
-	VSHUFF64X2      $0xdd, Z13, Z11, Z12
-	VSHUFF64X2      $0xdd, Z25, Z23, Z22
-	VUNPCKHPD       Z22, Z12, Z24
-	VFMADD213PD     Z24, Z29, Z30
-	VUNPCKLPD       Z22, Z12, Z12
-	VFMADD213PD     Z12, Z29, Z30
-	VSHUFF64X2      $0x88, Z13, Z11, Z11
-	VSHUFF64X2      $0x88, Z25, Z23, Z12
-	VUNPCKHPD       Z12, Z11, Z13
-	VFMADD213PD     Z13, Z29, Z30
-	VUNPCKLPD       Z12, Z11, Z11
-	VFMADD213PD     Z11, Z29, Z30
-	VMOVUPD         Z30, 256(SI)
-	VCMPPD          $0x03, Z30, Z30, K2
-	KMOVB           K2, 4(DI)
-	VPBROADCASTD    56(CX), Z11
-	VPBROADCASTD    60(CX), Z12
-	VPMULUDQ        Z0, Z21, Z13
-	VPMULUDQ        Z1, Z5, Z5
-	VPSHUFD         $0xb1, Z5, Z21
-	VPTERNLOGD      $0x96, Z11, Z4, Z21
-	VPSHUFD         $0xb1, Z13, Z4
-	VPTERNLOGD      $0x96, Z12, Z14, Z4
-	VPMULUDQ        Z0, Z18, Z14
-	VPMULUDQ        Z1, Z7, Z7
-	VPSHUFD         $0xb1, Z7, Z18
-	VPTERNLOGD      $0x96, Z11, Z6, Z18
-	VPSHUFD         $0xb1, Z14, Z6
-	VPTERNLOGD      $0x96, Z12, Z15, Z6
-	VPMULUDQ        Z0, Z19, Z15
+	SHRXQ           R11, 400(SI), R13
+	ADDL            R11, R13
+	MOVL            (DX)(R13*4), R13
+	VBROADCASTF64X4 (BX)(R12*8), Z23
+	VINSERTF64X4    $0x01, (BX)(R13*8), Z23, Z23
+	VBROADCASTF64X4 32(BX)(R12*8), Z24
+	VINSERTF64X4    $0x01, 32(BX)(R13*8), Z24, Z24
+	VUNPCKLPD       Z20, Z19, Z19
+	VFMADD213PD     Z19, Z11, Z12
+	VSHUFF64X2      $0x88, Z16, Z26, Z16
+	VSHUFF64X2      $0x88, Z18, Z10, Z10
+	VPMULUDQ        Z0, Z8, Z8
 	VPMULUDQ        Z1, Z9, Z9
-	VPSHUFD         $0xb1, Z9, Z19
-	VPTERNLOGD      $0x96, Z11, Z8, Z19
-	VPSHUFD         $0xb1, Z15, Z8
-	VPTERNLOGD      $0x96, Z12, Z16, Z8
-	VPMULUDQ        Z0, Z20, Z16
+	VPSHUFD         $0xb1, Z9, Z18
+	VPTERNLOGD      $0x96, Z14, Z5, Z18
+	VPSHUFD         $0xb1, Z8, Z5
+	VPTERNLOGD      $0x96, Z22, Z4, Z5
+	MOVL            480(SI), R11
+	MOVL            (DX)(R11*4), R11
+	SHRXQ           R11, 416(SI), R12
+	ADDL            R11, R12
+	MOVL            (DX)(R12*4), R12
+	VUNPCKHPD       Z10, Z16, Z4
+	VFMADD213PD     Z4, Z11, Z12
+	VPMULUDQ        Z0, Z21, Z4
 	VPMULUDQ        Z1, Z3, Z3
-	VPSHUFD         $0xb1, Z3, Z20
-	VPTERNLOGD      $0x96, Z11, Z10, Z20
-	VPSHUFD         $0xb1, Z16, Z10
-	VPTERNLOGD      $0x96, Z12, Z17, Z10
-	MOVL            1152(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 1088(AX), R10
-	ADDL            R9, R10
-	MOVL            (DX)(R10*4), R10
-	MOVL            1168(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 1104(AX), R11
-	ADDL            R9, R11
+	VPSHUFD         $0xb1, Z3, Z19
+	VPTERNLOGD      $0x96, Z14, Z6, Z19
+	VPSHUFD         $0xb1, Z4, Z6
+	VPTERNLOGD      $0x96, Z22, Z13, Z6
+	VUNPCKLPD       Z10, Z16, Z10
+	VFMADD213PD     Z10, Z11, Z12
+	MOVL            496(SI), R11
 	MOVL            (DX)(R11*4), R11
-	VBROADCASTF64X4 (BX)(R10*8), Z11
-	VINSERTF64X4    $0x01, (BX)(R11*8), Z11, Z11
-	VBROADCASTF64X4 32(BX)(R10*8), Z12
-	VINSERTF64X4    $0x01, 32(BX)(R11*8), Z12, Z12
-	MOVL            1184(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 1120(AX), R10
-	ADDL            R9, R10
-	MOVL            (DX)(R10*4), R10
-	MOVL            1200(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 1136(AX), R11
-	ADDL            R9, R11
+	SHRXQ           R11, 432(SI), R13
+	ADDL            R11, R13
+	MOVL            (DX)(R13*4), R13
+	VBROADCASTF64X4 (BX)(R12*8), Z10
+	VINSERTF64X4    $0x01, (BX)(R13*8), Z10, Z10
+	VBROADCASTF64X4 32(BX)(R12*8), Z13
+	VINSERTF64X4    $0x01, 32(BX)(R13*8), Z13, Z13
+	VSHUFF64X2      $0xdd, Z15, Z25, Z14
+	VSHUFF64X2      $0xdd, Z17, Z7, Z16
+	VPBROADCASTD    64(CX), Z20
+	VPBROADCASTD    68(CX), Z21
+	MOVL            456(SI), R11
 	MOVL            (DX)(R11*4), R11
-	VBROADCASTF64X4 (BX)(R10*8), Z17
-	VINSERTF64X4    $0x01, (BX)(R11*8), Z17, Z17
-	VBROADCASTF64X4 32(BX)(R10*8), Z22
-	VINSERTF64X4    $0x01, 32(BX)(R11*8), Z22, Z22
-	MOVL            1160(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 1096(AX), R10
-	ADDL            R9, R10
-	MOVL            (DX)(R10*4), R10
-	MOVL            1176(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 1112(AX), R11
-	ADDL            R9, R11
-	MOVL            (DX)(R11*4), R11
-	VBROADCASTF64X4 (BX)(R10*8), Z23
-	VINSERTF64X4    $0x01, (BX)(R11*8), Z23, Z23
-	VBROADCASTF64X4 32(BX)(R10*8), Z24
-	VINSERTF64X4    $0x01, 32(BX)(R11*8), Z24, Z24
-	MOVL            1192(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 1128(AX), R10
-	ADDL            R9, R10
-	MOVL            (DX)(R10*4), R10
-	MOVL            1208(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 1144(AX), R11
-	ADDL            R9, R11
-	MOVL            (DX)(R11*4), R11
-	VBROADCASTF64X4 (BX)(R10*8), Z25
-	VINSERTF64X4    $0x01, (BX)(R11*8), Z25, Z25
-	VBROADCASTF64X4 32(BX)(R10*8), Z26
-	VINSERTF64X4    $0x01, 32(BX)(R11*8), Z26, Z26
-	VSHUFF64X2      $0xdd, Z22, Z12, Z27
-	VSHUFF64X2      $0xdd, Z26, Z24, Z28
-	VUNPCKHPD       Z28, Z27, Z29
-	VANDPD          256(AX), Z29, Z30
-	VMOVUPD         1088(AX), Z31
-	VPROLVQ         Z29, Z31, Z31
-	VMOVUPD         384(AX), Z29
-	VPTERNLOGQ      $0xe4, 320(AX), Z29, Z31
-	VSUBPD          384(AX), Z31, Z29
-	VUNPCKLPD       Z28, Z27, Z27
-	VFMADD213PD     Z27, Z29, Z30
-	VSHUFF64X2      $0x88, Z22, Z12, Z12
-	VSHUFF64X2      $0x88, Z26, Z24, Z22
-	VUNPCKHPD       Z22, Z12, Z24
-	VFMADD213PD     Z24, Z29, Z30
-	VUNPCKLPD       Z22, Z12, Z12
-	VFMADD213PD     Z12, Z29, Z30
-	VSHUFF64X2      $0xdd, Z17, Z11, Z12
-	VSHUFF64X2      $0xdd, Z25, Z23, Z22
-	VUNPCKHPD       Z22, Z12, Z24
-	VFMADD213PD     Z24, Z29, Z30
-	VUNPCKLPD       Z22, Z12, Z12
-	VFMADD213PD     Z12, Z29, Z30
-	VSHUFF64X2      $0x88, Z17, Z11, Z11
-	VSHUFF64X2      $0x88, Z25, Z23, Z12
-	VUNPCKHPD       Z12, Z11, Z17
-	VFMADD213PD     Z17, Z29, Z30
-	VUNPCKLPD       Z12, Z11, Z11
-	VFMADD213PD     Z11, Z29, Z30
-	VMOVUPD         Z30, 320(SI)
-	VCMPPD          $0x03, Z30, Z30, K2
-	KMOVB           K2, 5(DI)
-	VPBROADCASTD    64(CX), Z11
-	VPBROADCASTD    68(CX), Z12
-	VPMULUDQ        Z0, Z21, Z17
-	VPMULUDQ        Z1, Z4, Z4
-	VPSHUFD         $0xb1, Z4, Z21
-	VPTERNLOGD      $0x96, Z11, Z5, Z21
-	VPSHUFD         $0xb1, Z17, Z5
-	VPTERNLOGD      $0x96, Z12, Z13, Z5
-	VPMULUDQ        Z0, Z18, Z13
-	VPMULUDQ        Z1, Z6, Z6
-	VPSHUFD         $0xb1, Z6, Z18
-	VPTERNLOGD      $0x96, Z11, Z7, Z18
-	VPSHUFD         $0xb1, Z13, Z7
-	VPTERNLOGD      $0x96, Z12, Z14, Z7
-	VPMULUDQ        Z0, Z19, Z14
-	VPMULUDQ        Z1, Z8, Z8
-	VPSHUFD         $0xb1, Z8, Z19
-	VPTERNLOGD      $0x96, Z11, Z9, Z19
-	VPSHUFD         $0xb1, Z14, Z9
-	VPTERNLOGD      $0x96, Z12, Z15, Z9
-	VPMULUDQ        Z0, Z20, Z15
-	VPMULUDQ        Z1, Z10, Z10
-	VPSHUFD         $0xb1, Z10, Z20
-	VPTERNLOGD      $0x96, Z11, Z3, Z20
-	VPSHUFD         $0xb1, Z15, Z3
-	VPTERNLOGD      $0x96, Z12, Z16, Z3
-	MOVL            1280(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 1216(AX), R10
-	ADDL            R9, R10
-	MOVL            (DX)(R10*4), R10
-	MOVL            1296(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 1232(AX), R11
-	ADDL            R9, R11
-	MOVL            (DX)(R11*4), R11
-	VBROADCASTF64X4 (BX)(R10*8), Z11
-	VINSERTF64X4    $0x01, (BX)(R11*8), Z11, Z11
-	VBROADCASTF64X4 32(BX)(R10*8), Z12
-	VINSERTF64X4    $0x01, 32(BX)(R11*8), Z12, Z12
-	MOVL            1312(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 1248(AX), R10
-	ADDL            R9, R10
-	MOVL            (DX)(R10*4), R10
-	MOVL            1328(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 1264(AX), R11
-	ADDL            R9, R11
-	MOVL            (DX)(R11*4), R11
-	VBROADCASTF64X4 (BX)(R10*8), Z16
-	VINSERTF64X4    $0x01, (BX)(R11*8), Z16, Z16
-	VBROADCASTF64X4 32(BX)(R10*8), Z22
-	VINSERTF64X4    $0x01, 32(BX)(R11*8), Z22, Z22
-	MOVL            1288(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 1224(AX), R10
-	ADDL            R9, R10
-	MOVL            (DX)(R10*4), R10
-	MOVL            1304(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 1240(AX), R11
-	ADDL            R9, R11
-	MOVL            (DX)(R11*4), R11
-	VBROADCASTF64X4 (BX)(R10*8), Z23
-	VINSERTF64X4    $0x01, (BX)(R11*8), Z23, Z23
-	VBROADCASTF64X4 32(BX)(R10*8), Z24
-	VINSERTF64X4    $0x01, 32(BX)(R11*8), Z24, Z24
-	MOVL            1320(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 1256(AX), R10
-	ADDL            R9, R10
-	MOVL            (DX)(R10*4), R10
-	MOVL            1336(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 1272(AX), R11
-	ADDL            R9, R11
-	MOVL            (DX)(R11*4), R11
-	VBROADCASTF64X4 (BX)(R10*8), Z25
-	VINSERTF64X4    $0x01, (BX)(R11*8), Z25, Z25
-	VBROADCASTF64X4 32(BX)(R10*8), Z26
-	VINSERTF64X4    $0x01, 32(BX)(R11*8), Z26, Z26
-	VSHUFF64X2      $0xdd, Z22, Z12, Z27
-	VSHUFF64X2      $0xdd, Z26, Z24, Z28
-	VUNPCKHPD       Z28, Z27, Z29
-	VANDPD          256(AX), Z29, Z30
-	VMOVUPD         1216(AX), Z31
-	VPROLVQ         Z29, Z31, Z31
-	VMOVUPD         384(AX), Z29
-	VPTERNLOGQ      $0xe4, 320(AX), Z29, Z31
-	VSUBPD          384(AX), Z31, Z29
-	VUNPCKLPD       Z28, Z27, Z27
-	VFMADD213PD     Z27, Z29, Z30
-	VSHUFF64X2      $0x88, Z22, Z12, Z12
-	VSHUFF64X2      $0x88, Z26, Z24, Z22
-	VUNPCKHPD       Z22, Z12, Z24
-	VFMADD213PD     Z24, Z29, Z30
-	VUNPCKLPD       Z22, Z12, Z12
-	VFMADD213PD     Z12, Z29, Z30
-	VSHUFF64X2      $0xdd, Z16, Z11, Z12
-	VSHUFF64X2      $0xdd, Z25, Z23, Z22
-	VUNPCKHPD       Z22, Z12, Z24
-	VFMADD213PD     Z24, Z29, Z30
-	VUNPCKLPD       Z22, Z12, Z12
-	VFMADD213PD     Z12, Z29, Z30
-	VSHUFF64X2      $0x88, Z16, Z11, Z11
-	VSHUFF64X2      $0x88, Z25, Z23, Z12
-	VUNPCKHPD       Z12, Z11, Z16
-	VFMADD213PD     Z16, Z29, Z30
-	VUNPCKLPD       Z12, Z11, Z11
-	VFMADD213PD     Z11, Z29, Z30
-	VMOVUPD         Z30, 384(SI)
-	VCMPPD          $0x03, Z30, Z30, K2
-	KMOVB           K2, 6(DI)
-	VPBROADCASTD    72(CX), Z11
-	VPBROADCASTD    76(CX), Z12
-	VPMULUDQ        Z0, Z21, Z16
+	SHRXQ           R11, 392(SI), R12
+	ADDL            R11, R12
+	MOVL            (DX)(R12*4), R12
+	VUNPCKHPD       Z16, Z14, Z22
+	VFMADD213PD     Z22, Z11, Z12
+	VPMULUDQ        Z0, Z18, Z18
 	VPMULUDQ        Z1, Z5, Z5
-	VPSHUFD         $0xb1, Z5, Z5
-	VPTERNLOGD      $0x96, Z11, Z4, K1, Z5
-	VPSHUFD         $0xb1, Z16, Z4
-	VPTERNLOGD      $0x96, Z12, Z17, K1, Z4
-	VPMULUDQ        Z0, Z18, Z16
-	VPMULUDQ        Z1, Z7, Z7
-	VPSHUFD         $0xb1, Z7, Z7
-	VPTERNLOGD      $0x96, Z11, Z6, K1, Z7
-	VPSHUFD         $0xb1, Z16, Z6
-	VPTERNLOGD      $0x96, Z12, Z13, K1, Z6
-	VPMULUDQ        Z0, Z19, Z13
+	VPSHUFD         $0xb1, Z5, Z22
+	VPTERNLOGD      $0x96, Z20, Z9, Z22
+	VPSHUFD         $0xb1, Z18, Z9
+	VPTERNLOGD      $0x96, Z21, Z8, Z9
+	VUNPCKLPD       Z16, Z14, Z8
+	VFMADD213PD     Z8, Z11, Z12
+	MOVL            472(SI), R11
+	MOVL            (DX)(R11*4), R11
+	SHRXQ           R11, 408(SI), R13
+	ADDL            R11, R13
+	MOVL            (DX)(R13*4), R13
+	VBROADCASTF64X4 (BX)(R12*8), Z8
+	VINSERTF64X4    $0x01, (BX)(R13*8), Z8, Z8
+	VBROADCASTF64X4 32(BX)(R12*8), Z14
+	VINSERTF64X4    $0x01, 32(BX)(R13*8), Z14, Z14
+	VPMULUDQ        Z0, Z19, Z16
+	VPMULUDQ        Z1, Z6, Z6
+	VPSHUFD         $0xb1, Z6, Z19
+	VPTERNLOGD      $0x96, Z20, Z3, Z19
+	VPSHUFD         $0xb1, Z16, Z3
+	VPTERNLOGD      $0x96, Z21, Z4, Z3
+	VSHUFF64X2      $0x88, Z15, Z25, Z4
+	VSHUFF64X2      $0x88, Z17, Z7, Z7
+	VUNPCKHPD       Z7, Z4, Z15
+	VFMADD213PD     Z15, Z11, Z12
+	MOVL            488(SI), R11
+	MOVL            (DX)(R11*4), R11
+	SHRXQ           R11, 424(SI), R12
+	ADDL            R11, R12
+	MOVL            (DX)(R12*4), R12
+	VPBROADCASTD    72(CX), Z15
+	VPBROADCASTD    76(CX), Z17
+	VUNPCKLPD       Z7, Z4, Z4
+	VFMADD213PD     Z4, Z11, Z12
+	MOVL            504(SI), R11
+	MOVL            (DX)(R11*4), R11
+	SHRXQ           R11, 440(SI), R13
+	ADDL            R11, R13
+	MOVL            (DX)(R13*4), R13
+	VBROADCASTF64X4 (BX)(R12*8), Z4
+	VINSERTF64X4    $0x01, (BX)(R13*8), Z4, Z4
+	VBROADCASTF64X4 32(BX)(R12*8), Z7
+	VINSERTF64X4    $0x01, 32(BX)(R13*8), Z7, Z7
+	VPMULUDQ        Z0, Z22, Z11
 	VPMULUDQ        Z1, Z9, Z9
 	VPSHUFD         $0xb1, Z9, Z9
-	VPTERNLOGD      $0x96, Z11, Z8, K1, Z9
-	VPSHUFD         $0xb1, Z13, Z8
-	VPTERNLOGD      $0x96, Z12, Z14, K1, Z8
-	VPMULUDQ        Z0, Z20, Z13
+	VPTERNLOGD      $0x96, Z15, Z5, K1, Z9
+	VPSHUFD         $0xb1, Z11, Z5
+	VPTERNLOGD      $0x96, Z17, Z18, K1, Z5
+	VMOVUPD         Z12, 128(R8)
+	VCMPPD          $0x03, Z12, Z12, K2
+	KMOVB           K2, 2(R9)
+	VSHUFF64X2      $0xdd, Z13, Z24, Z11
+	VSHUFF64X2      $0xdd, Z7, Z14, Z12
+	MOVL            576(SI), R11
+	MOVL            (DX)(R11*4), R11
+	SHRXQ           R11, 512(SI), R12
+	ADDL            R11, R12
+	MOVL            (DX)(R12*4), R12
+	VPMULUDQ        Z0, Z19, Z18
 	VPMULUDQ        Z1, Z3, Z3
 	VPSHUFD         $0xb1, Z3, Z3
-	VPTERNLOGD      $0x96, Z11, Z10, K1, Z3
-	VPSHUFD         $0xb1, Z13, Z10
-	VPTERNLOGD      $0x96, Z12, Z15, K1, Z10
-	MOVL            1408(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 1344(AX), R10
-	ADDL            R9, R10
-	MOVL            (DX)(R10*4), R10
-	MOVL            1424(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 1360(AX), R11
-	ADDL            R9, R11
+	VPTERNLOGD      $0x96, Z15, Z6, K1, Z3
+	VPSHUFD         $0xb1, Z18, Z6
+	VPTERNLOGD      $0x96, Z17, Z16, K1, Z6
+	VUNPCKHPD       Z12, Z11, Z15
+	VANDPD          256(AX), Z15, Z16
+	VMOVUPD         384(SI), Z17
+	VPROLVQ         Z15, Z17, Z17
+	VMOVUPD         384(AX), Z15
+	VPTERNLOGQ      $0xe4, 320(AX), Z15, Z17
+	VSUBPD          384(AX), Z17, Z15
+	MOVL            592(SI), R11
 	MOVL            (DX)(R11*4), R11
-	VBROADCASTF64X4 (BX)(R10*8), Z11
-	VINSERTF64X4    $0x01, (BX)(R11*8), Z11, Z11
-	VBROADCASTF64X4 32(BX)(R10*8), Z12
-	VINSERTF64X4    $0x01, 32(BX)(R11*8), Z12, Z12
-	MOVL            1440(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 1376(AX), R10
-	ADDL            R9, R10
-	MOVL            (DX)(R10*4), R10
-	MOVL            1456(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 1392(AX), R11
-	ADDL            R9, R11
-	MOVL            (DX)(R11*4), R11
-	VBROADCASTF64X4 (BX)(R10*8), Z13
-	VINSERTF64X4    $0x01, (BX)(R11*8), Z13, Z13
-	VBROADCASTF64X4 32(BX)(R10*8), Z14
-	VINSERTF64X4    $0x01, 32(BX)(R11*8), Z14, Z14
-	MOVL            1416(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 1352(AX), R10
-	ADDL            R9, R10
-	MOVL            (DX)(R10*4), R10
-	MOVL            1432(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 1368(AX), R11
-	ADDL            R9, R11
-	MOVL            (DX)(R11*4), R11
-	VBROADCASTF64X4 (BX)(R10*8), Z15
-	VINSERTF64X4    $0x01, (BX)(R11*8), Z15, Z15
-	VBROADCASTF64X4 32(BX)(R10*8), Z16
-	VINSERTF64X4    $0x01, 32(BX)(R11*8), Z16, Z16
-	MOVL            1448(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 1384(AX), R10
-	ADDL            R9, R10
-	MOVL            (DX)(R10*4), R10
-	MOVL            1464(AX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 1400(AX), R11
-	ADDL            R9, R11
-	MOVL            (DX)(R11*4), R11
-	VBROADCASTF64X4 (BX)(R10*8), Z17
-	VINSERTF64X4    $0x01, (BX)(R11*8), Z17, Z17
-	VBROADCASTF64X4 32(BX)(R10*8), Z18
-	VINSERTF64X4    $0x01, 32(BX)(R11*8), Z18, Z18
-	VSHUFF64X2      $0xdd, Z14, Z12, Z19
-	VSHUFF64X2      $0xdd, Z18, Z16, Z20
-	VUNPCKHPD       Z20, Z19, Z21
-	VANDPD          256(AX), Z21, Z22
-	VMOVUPD         1344(AX), Z23
-	VPROLVQ         Z21, Z23, Z23
-	VMOVUPD         384(AX), Z21
-	VPTERNLOGQ      $0xe4, 320(AX), Z21, Z23
-	VSUBPD          384(AX), Z23, Z21
-	VUNPCKLPD       Z20, Z19, Z19
-	VFMADD213PD     Z19, Z21, Z22
-	VSHUFF64X2      $0x88, Z14, Z12, Z12
-	VSHUFF64X2      $0x88, Z18, Z16, Z14
-	VUNPCKHPD       Z14, Z12, Z16
-	VFMADD213PD     Z16, Z21, Z22
-	VUNPCKLPD       Z14, Z12, Z12
-	VFMADD213PD     Z12, Z21, Z22
-	VSHUFF64X2      $0xdd, Z13, Z11, Z12
-	VSHUFF64X2      $0xdd, Z17, Z15, Z14
-	VUNPCKHPD       Z14, Z12, Z16
-	VFMADD213PD     Z16, Z21, Z22
-	VUNPCKLPD       Z14, Z12, Z12
-	VFMADD213PD     Z12, Z21, Z22
-	VSHUFF64X2      $0x88, Z13, Z11, Z11
-	VSHUFF64X2      $0x88, Z17, Z15, Z12
-	VUNPCKHPD       Z12, Z11, Z13
-	VFMADD213PD     Z13, Z21, Z22
+	SHRXQ           R11, 528(SI), R13
+	ADDL            R11, R13
+	MOVL            (DX)(R13*4), R13
+	VBROADCASTF64X4 (BX)(R12*8), Z17
+	VINSERTF64X4    $0x01, (BX)(R13*8), Z17, Z17
+	VBROADCASTF64X4 32(BX)(R12*8), Z18
+	VINSERTF64X4    $0x01, 32(BX)(R13*8), Z18, Z18
+	VPUNPCKLQDQ     Z5, Z9, Z19
+	VCVTQQ2PD       Z19, Z19
+	VANDPD          64(AX), Z19, Z20
+	VMOVUPD         Z20, (DI)
+	VPSRLQ          $0x2f, Z19, Z20
+	VPSRLQ          $0x34, Z19, Z19
+	VPTERNLOGQ      $0xe4, 128(AX), Z19, Z20
+	VMOVUPD         Z20, 64(DI)
 	VUNPCKLPD       Z12, Z11, Z11
-	VFMADD213PD     Z11, Z21, Z22
-	VMOVUPD         Z22, 448(SI)
-	VCMPPD          $0x03, Z22, Z22, K2
-	KMOVB           K2, 7(DI)
-	VPUNPCKLQDQ     Z4, Z5, Z11
-	VPUNPCKHQDQ     Z4, Z5, Z4
-	VPUNPCKLQDQ     Z6, Z7, Z5
-	VPUNPCKHQDQ     Z6, Z7, Z6
-	VPUNPCKLQDQ     Z8, Z9, Z7
-	VPUNPCKHQDQ     Z8, Z9, Z8
-	VPUNPCKLQDQ     Z10, Z3, Z9
-	VPUNPCKHQDQ     Z10, Z3, Z3
-	VCVTQQ2PD       Z11, Z10
-	VANDPD          64(AX), Z10, Z11
-	VMOVUPD         Z11, 448(AX)
-	VPSRLQ          $0x2f, Z10, Z11
-	VPSRLQ          $0x34, Z10, Z10
-	VPTERNLOGQ      $0xe4, 128(AX), Z10, Z11
-	VMOVUPD         Z11, 512(AX)
-	VCVTQQ2PD       Z4, Z4
-	VANDPD          64(AX), Z4, Z10
-	VMOVUPD         Z10, 576(AX)
-	VPSRLQ          $0x2f, Z4, Z10
-	VPSRLQ          $0x34, Z4, Z4
-	VPTERNLOGQ      $0xe4, 128(AX), Z4, Z10
-	VMOVUPD         Z10, 640(AX)
-	VCVTQQ2PD       Z5, Z4
-	VANDPD          64(AX), Z4, Z5
-	VMOVUPD         Z5, 704(AX)
-	VPSRLQ          $0x2f, Z4, Z5
-	VPSRLQ          $0x34, Z4, Z4
-	VPTERNLOGQ      $0xe4, 128(AX), Z4, Z5
-	VMOVUPD         Z5, 768(AX)
-	VCVTQQ2PD       Z6, Z4
-	VANDPD          64(AX), Z4, Z5
-	VMOVUPD         Z5, 832(AX)
-	VPSRLQ          $0x2f, Z4, Z5
-	VPSRLQ          $0x34, Z4, Z4
-	VPTERNLOGQ      $0xe4, 128(AX), Z4, Z5
-	VMOVUPD         Z5, 896(AX)
-	VCVTQQ2PD       Z7, Z4
-	VANDPD          64(AX), Z4, Z5
-	VMOVUPD         Z5, 960(AX)
-	VPSRLQ          $0x2f, Z4, Z5
-	VPSRLQ          $0x34, Z4, Z4
-	VPTERNLOGQ      $0xe4, 128(AX), Z4, Z5
-	VMOVUPD         Z5, 1024(AX)
-	VCVTQQ2PD       Z8, Z4
-	VANDPD          64(AX), Z4, Z5
-	VMOVUPD         Z5, 1088(AX)
-	VPSRLQ          $0x2f, Z4, Z5
-	VPSRLQ          $0x34, Z4, Z4
-	VPTERNLOGQ      $0xe4, 128(AX), Z4, Z5
-	VMOVUPD         Z5, 1152(AX)
-	VCVTQQ2PD       Z9, Z4
-	VANDPD          64(AX), Z4, Z5
-	VMOVUPD         Z5, 1216(AX)
-	VPSRLQ          $0x2f, Z4, Z5
-	VPSRLQ          $0x34, Z4, Z4
-	VPTERNLOGQ      $0xe4, 128(AX), Z4, Z5
-	VMOVUPD         Z5, 1280(AX)
+	VFMADD213PD     Z11, Z15, Z16
+	VSHUFF64X2      $0x88, Z13, Z24, Z11
+	VSHUFF64X2      $0x88, Z7, Z14, Z7
+	MOVL            608(SI), R11
+	MOVL            (DX)(R11*4), R11
+	SHRXQ           R11, 544(SI), R12
+	ADDL            R11, R12
+	MOVL            (DX)(R12*4), R12
+	VPUNPCKHQDQ     Z5, Z9, Z5
+	VCVTQQ2PD       Z5, Z5
+	VANDPD          64(AX), Z5, Z9
+	VMOVUPD         Z9, 128(DI)
+	VPSRLQ          $0x2f, Z5, Z9
+	VPSRLQ          $0x34, Z5, Z5
+	VPTERNLOGQ      $0xe4, 128(AX), Z5, Z9
+	VMOVUPD         Z9, 192(DI)
+	VUNPCKHPD       Z7, Z11, Z5
+	VFMADD213PD     Z5, Z15, Z16
+	VUNPCKLPD       Z7, Z11, Z5
+	VFMADD213PD     Z5, Z15, Z16
+	VPUNPCKLQDQ     Z6, Z3, Z5
+	VCVTQQ2PD       Z5, Z5
+	VANDPD          64(AX), Z5, Z7
+	VMOVUPD         Z7, 256(DI)
+	VPSRLQ          $0x2f, Z5, Z7
+	VPSRLQ          $0x34, Z5, Z5
+	VPTERNLOGQ      $0xe4, 128(AX), Z5, Z7
+	VMOVUPD         Z7, 320(DI)
+	MOVL            624(SI), R11
+	MOVL            (DX)(R11*4), R11
+	SHRXQ           R11, 560(SI), R13
+	ADDL            R11, R13
+	MOVL            (DX)(R13*4), R13
+	VBROADCASTF64X4 (BX)(R12*8), Z5
+	VINSERTF64X4    $0x01, (BX)(R13*8), Z5, Z5
+	VBROADCASTF64X4 32(BX)(R12*8), Z7
+	VINSERTF64X4    $0x01, 32(BX)(R13*8), Z7, Z7
+	VSHUFF64X2      $0xdd, Z10, Z23, Z9
+	VSHUFF64X2      $0xdd, Z4, Z8, Z11
+	MOVL            584(SI), R11
+	MOVL            (DX)(R11*4), R11
+	SHRXQ           R11, 520(SI), R12
+	ADDL            R11, R12
+	MOVL            (DX)(R12*4), R12
+	VPUNPCKHQDQ     Z6, Z3, Z3
+	VCVTQQ2PD       Z3, Z3
+	VANDPD          64(AX), Z3, Z6
+	VMOVUPD         Z6, 384(DI)
+	VPSRLQ          $0x2f, Z3, Z6
+	VPSRLQ          $0x34, Z3, Z3
+	VPTERNLOGQ      $0xe4, 128(AX), Z3, Z6
+	VMOVUPD         Z6, 448(DI)
+	VUNPCKHPD       Z11, Z9, Z3
+	VFMADD213PD     Z3, Z15, Z16
+	VUNPCKLPD       Z11, Z9, Z3
+	VFMADD213PD     Z3, Z15, Z16
+	VPBROADCASTD    (CX), Z3
+	VPBROADCASTD    4(CX), Z3
+	MOVL            600(SI), R11
+	MOVL            (DX)(R11*4), R11
+	SHRXQ           R11, 536(SI), R13
+	ADDL            R11, R13
+	MOVL            (DX)(R13*4), R13
+	VBROADCASTF64X4 (BX)(R12*8), Z6
+	VINSERTF64X4    $0x01, (BX)(R13*8), Z6, Z6
+	VBROADCASTF64X4 32(BX)(R12*8), Z9
+	VINSERTF64X4    $0x01, 32(BX)(R13*8), Z9, Z9
+	VSHUFF64X2      $0x88, Z10, Z23, Z10
+	VSHUFF64X2      $0x88, Z4, Z8, Z4
+	VUNPCKHPD       Z4, Z10, Z8
+	VFMADD213PD     Z8, Z15, Z16
+	VMOVAPD         Z2, Z8
+	VPADDQ          (AX), Z2, Z2
+	VPSHUFD         $0xb1, Z8, Z11
+	VXORPD          Z3, Z11, Z11
+	MOVL            616(SI), R11
+	MOVL            (DX)(R11*4), R11
+	SHRXQ           R11, 552(SI), R12
+	ADDL            R11, R12
+	MOVL            (DX)(R12*4), R12
+	VUNPCKLPD       Z4, Z10, Z4
+	VFMADD213PD     Z4, Z15, Z16
+	VMOVAPD         Z2, Z4
+	VPADDQ          (AX), Z2, Z2
+	VPSHUFD         $0xb1, Z4, Z10
+	VXORPD          Z3, Z10, Z3
+	MOVL            632(SI), R11
+	MOVL            (DX)(R11*4), R11
+	SHRXQ           R11, 568(SI), R13
+	ADDL            R11, R13
+	MOVL            (DX)(R13*4), R13
+	VBROADCASTF64X4 (BX)(R12*8), Z10
+	VINSERTF64X4    $0x01, (BX)(R13*8), Z10, Z10
+	VBROADCASTF64X4 32(BX)(R12*8), Z12
+	VINSERTF64X4    $0x01, 32(BX)(R13*8), Z12, Z12
+	VMOVUPD         Z16, 192(R8)
+	VCMPPD          $0x03, Z16, Z16, K2
+	KMOVB           K2, 3(R9)
+	VSHUFF64X2      $0xdd, Z7, Z18, Z13
+	VSHUFF64X2      $0xdd, Z12, Z9, Z14
+	VPBROADCASTD    8(CX), Z15
+	VPBROADCASTD    12(CX), Z16
+	MOVL            704(SI), R11
+	MOVL            (DX)(R11*4), R11
+	SHRXQ           R11, 640(SI), R12
+	ADDL            R11, R12
+	MOVL            (DX)(R12*4), R12
+	VUNPCKHPD       Z14, Z13, Z19
+	VANDPD          256(AX), Z19, Z20
+	VMOVUPD         512(SI), Z21
+	VPROLVQ         Z19, Z21, Z21
+	VMOVUPD         384(AX), Z19
+	VPTERNLOGQ      $0xe4, 320(AX), Z19, Z21
+	VSUBPD          384(AX), Z21, Z19
+	VPMULUDQ        Z1, Z11, Z11
+	VPSHUFD         $0xb1, Z11, Z21
+	VXORPD          Z15, Z21, Z21
+	VXORPD          Z16, Z8, Z8
+	MOVL            720(SI), R11
+	MOVL            (DX)(R11*4), R11
+	SHRXQ           R11, 656(SI), R13
+	ADDL            R11, R13
+	MOVL            (DX)(R13*4), R13
+	VBROADCASTF64X4 (BX)(R12*8), Z22
+	VINSERTF64X4    $0x01, (BX)(R13*8), Z22, Z22
+	VBROADCASTF64X4 32(BX)(R12*8), Z23
+	VINSERTF64X4    $0x01, 32(BX)(R13*8), Z23, Z23
+	VUNPCKLPD       Z14, Z13, Z13
+	VFMADD213PD     Z13, Z19, Z20
+	VSHUFF64X2      $0x88, Z7, Z18, Z7
+	VSHUFF64X2      $0x88, Z12, Z9, Z9
+	VPMULUDQ        Z1, Z3, Z3
+	VPSHUFD         $0xb1, Z3, Z12
+	VXORPD          Z15, Z12, Z12
+	VXORPD          Z16, Z4, Z4
+	MOVL            736(SI), R11
+	MOVL            (DX)(R11*4), R11
+	SHRXQ           R11, 672(SI), R12
+	ADDL            R11, R12
+	MOVL            (DX)(R12*4), R12
+	VUNPCKHPD       Z9, Z7, Z13
+	VFMADD213PD     Z13, Z19, Z20
+	VPBROADCASTD    16(CX), Z13
+	VPBROADCASTD    20(CX), Z14
+	VUNPCKLPD       Z9, Z7, Z7
+	VFMADD213PD     Z7, Z19, Z20
+	MOVL            752(SI), R11
+	MOVL            (DX)(R11*4), R11
+	SHRXQ           R11, 688(SI), R13
+	ADDL            R11, R13
+	MOVL            (DX)(R13*4), R13
+	VBROADCASTF64X4 (BX)(R12*8), Z7
+	VINSERTF64X4    $0x01, (BX)(R13*8), Z7, Z7
+	VBROADCASTF64X4 32(BX)(R12*8), Z9
+	VINSERTF64X4    $0x01, 32(BX)(R13*8), Z9, Z9
+	VSHUFF64X2      $0xdd, Z5, Z17, Z15
+	VSHUFF64X2      $0xdd, Z10, Z6, Z16
+	VPMULUDQ        Z0, Z21, Z18
+	VPMULUDQ        Z1, Z8, Z8
+	VPSHUFD         $0xb1, Z8, Z21
+	VPTERNLOGD      $0x96, Z13, Z11, Z21
+	VPSHUFD         $0xb1, Z18, Z11
+	VXORPD          Z14, Z11, Z11
+	MOVL            712(SI), R11
+	MOVL            (DX)(R11*4), R11
+	SHRXQ           R11, 648(SI), R12
+	ADDL            R11, R12
+	MOVL            (DX)(R12*4), R12
+	VUNPCKHPD       Z16, Z15, Z24
+	VFMADD213PD     Z24, Z19, Z20
+	VPMULUDQ        Z0, Z12, Z12
+	VPMULUDQ        Z1, Z4, Z4
+	VPSHUFD         $0xb1, Z4, Z24
+	VPTERNLOGD      $0x96, Z13, Z3, Z24
+	VPSHUFD         $0xb1, Z12, Z3
+	VXORPD          Z14, Z3, Z3
+	VUNPCKLPD       Z16, Z15, Z13
+	VFMADD213PD     Z13, Z19, Z20
+	MOVL            728(SI), R11
+	MOVL            (DX)(R11*4), R11
+	SHRXQ           R11, 664(SI), R13
+	ADDL            R11, R13
+	MOVL            (DX)(R13*4), R13
+	VBROADCASTF64X4 (BX)(R12*8), Z13
+	VINSERTF64X4    $0x01, (BX)(R13*8), Z13, Z13
+	VBROADCASTF64X4 32(BX)(R12*8), Z14
+	VINSERTF64X4    $0x01, 32(BX)(R13*8), Z14, Z14
+	VPBROADCASTD    24(CX), Z15
+	VPBROADCASTD    28(CX), Z16
+	VSHUFF64X2      $0x88, Z5, Z17, Z5
+	VSHUFF64X2      $0x88, Z10, Z6, Z6
+	VUNPCKHPD       Z6, Z5, Z10
+	VFMADD213PD     Z10, Z19, Z20
+	MOVL            744(SI), R11
+	MOVL            (DX)(R11*4), R11
+	SHRXQ           R11, 680(SI), R12
+	ADDL            R11, R12
+	MOVL            (DX)(R12*4), R12
+	VPMULUDQ        Z0, Z21, Z10
+	VPMULUDQ        Z1, Z11, Z11
+	VPSHUFD         $0xb1, Z11, Z17
+	VPTERNLOGD      $0x96, Z15, Z8, Z17
+	VPSHUFD         $0xb1, Z10, Z8
+	VPTERNLOGD      $0x96, Z16, Z18, Z8
+	VUNPCKLPD       Z6, Z5, Z5
+	VFMADD213PD     Z5, Z19, Z20
+	MOVL            760(SI), R11
+	MOVL            (DX)(R11*4), R11
+	SHRXQ           R11, 696(SI), R13
+	ADDL            R11, R13
+	MOVL            (DX)(R13*4), R13
+	VBROADCASTF64X4 (BX)(R12*8), Z5
+	VINSERTF64X4    $0x01, (BX)(R13*8), Z5, Z5
+	VBROADCASTF64X4 32(BX)(R12*8), Z6
+	VINSERTF64X4    $0x01, 32(BX)(R13*8), Z6, Z6
+	VPMULUDQ        Z0, Z24, Z18
+	VPMULUDQ        Z1, Z3, Z3
+	VPSHUFD         $0xb1, Z3, Z19
+	VPTERNLOGD      $0x96, Z15, Z4, Z19
+	VPSHUFD         $0xb1, Z18, Z4
+	VPTERNLOGD      $0x96, Z16, Z12, Z4
+	VMOVUPD         Z20, 256(R8)
+	VCMPPD          $0x03, Z20, Z20, K2
+	KMOVB           K2, 4(R9)
+	VSHUFF64X2      $0xdd, Z9, Z23, Z12
+	VSHUFF64X2      $0xdd, Z6, Z14, Z15
+	MOVL            832(SI), R11
+	MOVL            (DX)(R11*4), R11
+	SHRXQ           R11, 768(SI), R12
+	ADDL            R11, R12
+	MOVL            (DX)(R12*4), R12
+	VPBROADCASTD    32(CX), Z16
+	VPBROADCASTD    36(CX), Z20
+	VUNPCKHPD       Z15, Z12, Z21
+	VANDPD          256(AX), Z21, Z24
+	VMOVUPD         640(SI), Z25
+	VPROLVQ         Z21, Z25, Z25
+	VMOVUPD         384(AX), Z21
+	VPTERNLOGQ      $0xe4, 320(AX), Z21, Z25
+	VSUBPD          384(AX), Z25, Z21
+	MOVL            848(SI), R11
+	MOVL            (DX)(R11*4), R11
+	SHRXQ           R11, 784(SI), R13
+	ADDL            R11, R13
+	MOVL            (DX)(R13*4), R13
+	VBROADCASTF64X4 (BX)(R12*8), Z25
+	VINSERTF64X4    $0x01, (BX)(R13*8), Z25, Z25
+	VBROADCASTF64X4 32(BX)(R12*8), Z26
+	VINSERTF64X4    $0x01, 32(BX)(R13*8), Z26, Z26
+	VPMULUDQ        Z0, Z17, Z17
+	VPMULUDQ        Z1, Z8, Z8
+	VPSHUFD         $0xb1, Z8, Z27
+	VPTERNLOGD      $0x96, Z16, Z11, Z27
+	VPSHUFD         $0xb1, Z17, Z11
+	VPTERNLOGD      $0x96, Z20, Z10, Z11
+	VUNPCKLPD       Z15, Z12, Z10
+	VFMADD213PD     Z10, Z21, Z24
+	VSHUFF64X2      $0x88, Z9, Z23, Z9
+	VSHUFF64X2      $0x88, Z6, Z14, Z6
+	MOVL            864(SI), R11
+	MOVL            (DX)(R11*4), R11
+	SHRXQ           R11, 800(SI), R12
+	ADDL            R11, R12
+	MOVL            (DX)(R12*4), R12
+	VPMULUDQ        Z0, Z19, Z10
+	VPMULUDQ        Z1, Z4, Z4
+	VPSHUFD         $0xb1, Z4, Z12
+	VPTERNLOGD      $0x96, Z16, Z3, Z12
+	VPSHUFD         $0xb1, Z10, Z3
+	VPTERNLOGD      $0x96, Z20, Z18, Z3
+	VUNPCKHPD       Z6, Z9, Z14
+	VFMADD213PD     Z14, Z21, Z24
+	VUNPCKLPD       Z6, Z9, Z6
+	VFMADD213PD     Z6, Z21, Z24
+	VPBROADCASTD    40(CX), Z6
+	VPBROADCASTD    44(CX), Z9
+	MOVL            880(SI), R11
+	MOVL            (DX)(R11*4), R11
+	SHRXQ           R11, 816(SI), R13
+	ADDL            R11, R13
+	MOVL            (DX)(R13*4), R13
+	VBROADCASTF64X4 (BX)(R12*8), Z14
+	VINSERTF64X4    $0x01, (BX)(R13*8), Z14, Z14
+	VBROADCASTF64X4 32(BX)(R12*8), Z15
+	VINSERTF64X4    $0x01, 32(BX)(R13*8), Z15, Z15
+	VSHUFF64X2      $0xdd, Z7, Z22, Z16
+	VSHUFF64X2      $0xdd, Z5, Z13, Z18
+	MOVL            840(SI), R11
+	MOVL            (DX)(R11*4), R11
+	SHRXQ           R11, 776(SI), R12
+	ADDL            R11, R12
+	MOVL            (DX)(R12*4), R12
+	VPMULUDQ        Z0, Z27, Z19
+	VPMULUDQ        Z1, Z11, Z11
+	VPSHUFD         $0xb1, Z11, Z20
+	VPTERNLOGD      $0x96, Z6, Z8, Z20
+	VPSHUFD         $0xb1, Z19, Z8
+	VPTERNLOGD      $0x96, Z9, Z17, Z8
+	VUNPCKHPD       Z18, Z16, Z17
+	VFMADD213PD     Z17, Z21, Z24
+	VUNPCKLPD       Z18, Z16, Z16
+	VFMADD213PD     Z16, Z21, Z24
+	VPMULUDQ        Z0, Z12, Z12
+	VPMULUDQ        Z1, Z3, Z3
+	VPSHUFD         $0xb1, Z3, Z16
+	VPTERNLOGD      $0x96, Z6, Z4, Z16
+	VPSHUFD         $0xb1, Z12, Z4
+	VPTERNLOGD      $0x96, Z9, Z10, Z4
+	MOVL            856(SI), R11
+	MOVL            (DX)(R11*4), R11
+	SHRXQ           R11, 792(SI), R13
+	ADDL            R11, R13
+	MOVL            (DX)(R13*4), R13
+	VBROADCASTF64X4 (BX)(R12*8), Z6
+	VINSERTF64X4    $0x01, (BX)(R13*8), Z6, Z6
+	VBROADCASTF64X4 32(BX)(R12*8), Z9
+	VINSERTF64X4    $0x01, 32(BX)(R13*8), Z9, Z9
+	VSHUFF64X2      $0x88, Z7, Z22, Z7
+	VSHUFF64X2      $0x88, Z5, Z13, Z5
+	VUNPCKHPD       Z5, Z7, Z10
+	VFMADD213PD     Z10, Z21, Z24
+	VPBROADCASTD    48(CX), Z10
+	VPBROADCASTD    52(CX), Z13
+	MOVL            872(SI), R11
+	MOVL            (DX)(R11*4), R11
+	SHRXQ           R11, 808(SI), R12
+	ADDL            R11, R12
+	MOVL            (DX)(R12*4), R12
+	VUNPCKLPD       Z5, Z7, Z5
+	VFMADD213PD     Z5, Z21, Z24
+	VPMULUDQ        Z0, Z20, Z5
+	VPMULUDQ        Z1, Z8, Z7
+	VPSHUFD         $0xb1, Z7, Z8
+	VPTERNLOGD      $0x96, Z10, Z11, Z8
+	VPSHUFD         $0xb1, Z5, Z11
+	VPTERNLOGD      $0x96, Z13, Z19, Z11
+	MOVL            888(SI), R11
+	MOVL            (DX)(R11*4), R11
+	SHRXQ           R11, 824(SI), R13
+	ADDL            R11, R13
+	MOVL            (DX)(R13*4), R13
+	VBROADCASTF64X4 (BX)(R12*8), Z17
+	VINSERTF64X4    $0x01, (BX)(R13*8), Z17, Z17
+	VBROADCASTF64X4 32(BX)(R12*8), Z18
+	VINSERTF64X4    $0x01, 32(BX)(R13*8), Z18, Z18
+	VMOVUPD         Z24, 320(R8)
+	VCMPPD          $0x03, Z24, Z24, K2
+	KMOVB           K2, 5(R9)
+	VSHUFF64X2      $0xdd, Z15, Z26, Z19
+	VSHUFF64X2      $0xdd, Z18, Z9, Z20
+	VPMULUDQ        Z0, Z16, Z16
+	VPMULUDQ        Z1, Z4, Z4
+	VPSHUFD         $0xb1, Z4, Z21
+	VPTERNLOGD      $0x96, Z10, Z3, Z21
+	VPSHUFD         $0xb1, Z16, Z3
+	VPTERNLOGD      $0x96, Z13, Z12, Z3
+	MOVL            960(SI), R11
+	MOVL            (DX)(R11*4), R11
+	SHRXQ           R11, 896(SI), R12
+	ADDL            R11, R12
+	MOVL            (DX)(R12*4), R12
+	VUNPCKHPD       Z20, Z19, Z10
+	VANDPD          256(AX), Z10, Z12
+	VMOVUPD         768(SI), Z13
+	VPROLVQ         Z10, Z13, Z13
+	VMOVUPD         384(AX), Z10
+	VPTERNLOGQ      $0xe4, 320(AX), Z10, Z13
+	VSUBPD          384(AX), Z13, Z10
+	VPBROADCASTD    56(CX), Z13
+	VPBROADCASTD    60(CX), Z22
+	MOVL            976(SI), R11
+	MOVL            (DX)(R11*4), R11
+	SHRXQ           R11, 912(SI), R13
+	ADDL            R11, R13
+	MOVL            (DX)(R13*4), R13
+	VBROADCASTF64X4 (BX)(R12*8), Z23
+	VINSERTF64X4    $0x01, (BX)(R13*8), Z23, Z23
+	VBROADCASTF64X4 32(BX)(R12*8), Z24
+	VINSERTF64X4    $0x01, 32(BX)(R13*8), Z24, Z24
+	VUNPCKLPD       Z20, Z19, Z19
+	VFMADD213PD     Z19, Z10, Z12
+	VSHUFF64X2      $0x88, Z15, Z26, Z15
+	VSHUFF64X2      $0x88, Z18, Z9, Z9
+	VPMULUDQ        Z0, Z8, Z8
+	VPMULUDQ        Z1, Z11, Z11
+	VPSHUFD         $0xb1, Z11, Z18
+	VPTERNLOGD      $0x96, Z13, Z7, Z18
+	VPSHUFD         $0xb1, Z8, Z7
+	VPTERNLOGD      $0x96, Z22, Z5, Z7
+	MOVL            992(SI), R11
+	MOVL            (DX)(R11*4), R11
+	SHRXQ           R11, 928(SI), R12
+	ADDL            R11, R12
+	MOVL            (DX)(R12*4), R12
+	VUNPCKHPD       Z9, Z15, Z5
+	VFMADD213PD     Z5, Z10, Z12
+	VPMULUDQ        Z0, Z21, Z5
+	VPMULUDQ        Z1, Z3, Z3
+	VPSHUFD         $0xb1, Z3, Z19
+	VPTERNLOGD      $0x96, Z13, Z4, Z19
+	VPSHUFD         $0xb1, Z5, Z4
+	VPTERNLOGD      $0x96, Z22, Z16, Z4
+	VUNPCKLPD       Z9, Z15, Z9
+	VFMADD213PD     Z9, Z10, Z12
+	MOVL            1008(SI), R11
+	MOVL            (DX)(R11*4), R11
+	SHRXQ           R11, 944(SI), R13
+	ADDL            R11, R13
+	MOVL            (DX)(R13*4), R13
+	VBROADCASTF64X4 (BX)(R12*8), Z9
+	VINSERTF64X4    $0x01, (BX)(R13*8), Z9, Z9
+	VBROADCASTF64X4 32(BX)(R12*8), Z13
+	VINSERTF64X4    $0x01, 32(BX)(R13*8), Z13, Z13
+	VSHUFF64X2      $0xdd, Z14, Z25, Z15
+	VSHUFF64X2      $0xdd, Z17, Z6, Z16
+	VPBROADCASTD    64(CX), Z20
+	VPBROADCASTD    68(CX), Z21
+	MOVL            968(SI), R11
+	MOVL            (DX)(R11*4), R11
+	SHRXQ           R11, 904(SI), R12
+	ADDL            R11, R12
+	MOVL            (DX)(R12*4), R12
+	VUNPCKHPD       Z16, Z15, Z22
+	VFMADD213PD     Z22, Z10, Z12
+	VPMULUDQ        Z0, Z18, Z18
+	VPMULUDQ        Z1, Z7, Z7
+	VPSHUFD         $0xb1, Z7, Z22
+	VPTERNLOGD      $0x96, Z20, Z11, Z22
+	VPSHUFD         $0xb1, Z18, Z11
+	VPTERNLOGD      $0x96, Z21, Z8, Z11
+	VUNPCKLPD       Z16, Z15, Z8
+	VFMADD213PD     Z8, Z10, Z12
+	MOVL            984(SI), R11
+	MOVL            (DX)(R11*4), R11
+	SHRXQ           R11, 920(SI), R13
+	ADDL            R11, R13
+	MOVL            (DX)(R13*4), R13
+	VBROADCASTF64X4 (BX)(R12*8), Z8
+	VINSERTF64X4    $0x01, (BX)(R13*8), Z8, Z8
+	VBROADCASTF64X4 32(BX)(R12*8), Z15
+	VINSERTF64X4    $0x01, 32(BX)(R13*8), Z15, Z15
+	VPMULUDQ        Z0, Z19, Z16
+	VPMULUDQ        Z1, Z4, Z4
+	VPSHUFD         $0xb1, Z4, Z19
+	VPTERNLOGD      $0x96, Z20, Z3, Z19
+	VPSHUFD         $0xb1, Z16, Z3
+	VPTERNLOGD      $0x96, Z21, Z5, Z3
+	VSHUFF64X2      $0x88, Z14, Z25, Z5
+	VSHUFF64X2      $0x88, Z17, Z6, Z6
+	VUNPCKHPD       Z6, Z5, Z14
+	VFMADD213PD     Z14, Z10, Z12
+	MOVL            1000(SI), R11
+	MOVL            (DX)(R11*4), R11
+	SHRXQ           R11, 936(SI), R12
+	ADDL            R11, R12
+	MOVL            (DX)(R12*4), R12
+	VPBROADCASTD    72(CX), Z14
+	VPBROADCASTD    76(CX), Z17
+	VUNPCKLPD       Z6, Z5, Z5
+	VFMADD213PD     Z5, Z10, Z12
+	MOVL            1016(SI), R11
+	MOVL            (DX)(R11*4), R11
+	SHRXQ           R11, 952(SI), R13
+	ADDL            R11, R13
+	MOVL            (DX)(R13*4), R13
+	VBROADCASTF64X4 (BX)(R12*8), Z5
+	VINSERTF64X4    $0x01, (BX)(R13*8), Z5, Z5
+	VBROADCASTF64X4 32(BX)(R12*8), Z6
+	VINSERTF64X4    $0x01, 32(BX)(R13*8), Z6, Z6
+	VPMULUDQ        Z0, Z22, Z10
+	VPMULUDQ        Z1, Z11, Z11
+	VPSHUFD         $0xb1, Z11, Z11
+	VPTERNLOGD      $0x96, Z14, Z7, K1, Z11
+	VPSHUFD         $0xb1, Z10, Z7
+	VPTERNLOGD      $0x96, Z17, Z18, K1, Z7
+	VMOVUPD         Z12, 384(R8)
+	VCMPPD          $0x03, Z12, Z12, K2
+	KMOVB           K2, 6(R9)
+	VSHUFF64X2      $0xdd, Z13, Z24, Z10
+	VSHUFF64X2      $0xdd, Z6, Z15, Z12
+	VUNPCKHPD       Z12, Z10, Z18
+	VANDPD          256(AX), Z18, Z20
+	VMOVUPD         896(SI), Z21
+	VPROLVQ         Z18, Z21, Z21
+	VMOVUPD         384(AX), Z18
+	VPTERNLOGQ      $0xe4, 320(AX), Z18, Z21
+	VSUBPD          384(AX), Z21, Z18
+	VPMULUDQ        Z0, Z19, Z19
+	VPMULUDQ        Z1, Z3, Z3
+	VPSHUFD         $0xb1, Z3, Z3
+	VPTERNLOGD      $0x96, Z14, Z4, K1, Z3
+	VPSHUFD         $0xb1, Z19, Z4
+	VPTERNLOGD      $0x96, Z17, Z16, K1, Z4
+	VUNPCKLPD       Z12, Z10, Z10
+	VFMADD213PD     Z10, Z18, Z20
+	VSHUFF64X2      $0x88, Z13, Z24, Z10
+	VSHUFF64X2      $0x88, Z6, Z15, Z6
+	VPUNPCKLQDQ     Z7, Z11, Z12
+	VCVTQQ2PD       Z12, Z12
+	VANDPD          64(AX), Z12, Z13
+	VMOVUPD         Z13, 512(DI)
+	VPSRLQ          $0x2f, Z12, Z13
+	VPSRLQ          $0x34, Z12, Z12
+	VPTERNLOGQ      $0xe4, 128(AX), Z12, Z13
+	VMOVUPD         Z13, 576(DI)
+	VUNPCKHPD       Z6, Z10, Z12
+	VFMADD213PD     Z12, Z18, Z20
+	VUNPCKLPD       Z6, Z10, Z6
+	VFMADD213PD     Z6, Z18, Z20
+	VSHUFF64X2      $0xdd, Z9, Z23, Z6
+	VSHUFF64X2      $0xdd, Z5, Z8, Z10
+	VPUNPCKHQDQ     Z7, Z11, Z7
+	VCVTQQ2PD       Z7, Z7
+	VANDPD          64(AX), Z7, Z11
+	VMOVUPD         Z11, 640(DI)
+	VPSRLQ          $0x2f, Z7, Z11
+	VPSRLQ          $0x34, Z7, Z7
+	VPTERNLOGQ      $0xe4, 128(AX), Z7, Z11
+	VMOVUPD         Z11, 704(DI)
+	VUNPCKHPD       Z10, Z6, Z7
+	VFMADD213PD     Z7, Z18, Z20
+	VUNPCKLPD       Z10, Z6, Z6
+	VFMADD213PD     Z6, Z18, Z20
+	VPUNPCKLQDQ     Z4, Z3, Z6
+	VCVTQQ2PD       Z6, Z6
+	VANDPD          64(AX), Z6, Z7
+	VMOVUPD         Z7, 768(DI)
+	VPSRLQ          $0x2f, Z6, Z7
+	VPSRLQ          $0x34, Z6, Z6
+	VPTERNLOGQ      $0xe4, 128(AX), Z6, Z7
+	VMOVUPD         Z7, 832(DI)
+	VSHUFF64X2      $0x88, Z9, Z23, Z6
+	VSHUFF64X2      $0x88, Z5, Z8, Z5
+	VUNPCKHPD       Z5, Z6, Z7
+	VFMADD213PD     Z7, Z18, Z20
+	VUNPCKLPD       Z5, Z6, Z5
+	VFMADD213PD     Z5, Z18, Z20
+	VPUNPCKHQDQ     Z4, Z3, Z3
 	VCVTQQ2PD       Z3, Z3
 	VANDPD          64(AX), Z3, Z4
-	VMOVUPD         Z4, 1344(AX)
+	VMOVUPD         Z4, 896(DI)
 	VPSRLQ          $0x2f, Z3, Z4
 	VPSRLQ          $0x34, Z3, Z3
 	VPTERNLOGQ      $0xe4, 128(AX), Z3, Z4
-	VMOVUPD         Z4, 1408(AX)
-	ADDQ            $0x00000200, SI
-	ADDQ            $0x00000008, DI
-	DECQ            R8
+	VMOVUPD         Z4, 960(DI)
+	VMOVUPD         Z20, 448(R8)
+	VCMPPD          $0x03, Z20, Z20, K2
+	KMOVB           K2, 7(R9)
+	XCHGQ           SI, DI
+	ADDQ            $0x00000200, R8
+	ADDQ            $0x00000008, R9
+	DECQ            R10
 	JNZ             step
 
-drain:
-	LEAQ 448(AX), CX
-	MOVQ $0x00000008, R8
-
 last:
-	MOVL            64(CX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, (CX), R10
-	ADDL            R9, R10
-	MOVL            (DX)(R10*4), R10
-	MOVL            80(CX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 16(CX), R11
-	ADDL            R9, R11
+	MOVQ $0x00000008, R10
+
+evaluate:
+	MOVL            64(SI), CX
+	MOVL            (DX)(CX*4), CX
+	SHRXQ           CX, (SI), DI
+	ADDL            CX, DI
+	MOVL            (DX)(DI*4), DI
+	MOVL            80(SI), CX
+	MOVL            (DX)(CX*4), CX
+	SHRXQ           CX, 16(SI), R11
+	ADDL            CX, R11
 	MOVL            (DX)(R11*4), R11
-	VBROADCASTF64X4 (BX)(R10*8), Z0
+	VBROADCASTF64X4 (BX)(DI*8), Z0
 	VINSERTF64X4    $0x01, (BX)(R11*8), Z0, Z0
-	VBROADCASTF64X4 32(BX)(R10*8), Z1
+	VBROADCASTF64X4 32(BX)(DI*8), Z1
 	VINSERTF64X4    $0x01, 32(BX)(R11*8), Z1, Z1
-	MOVL            96(CX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 32(CX), R10
-	ADDL            R9, R10
-	MOVL            (DX)(R10*4), R10
-	MOVL            112(CX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 48(CX), R11
-	ADDL            R9, R11
+	MOVL            96(SI), CX
+	MOVL            (DX)(CX*4), CX
+	SHRXQ           CX, 32(SI), DI
+	ADDL            CX, DI
+	MOVL            (DX)(DI*4), DI
+	MOVL            112(SI), CX
+	MOVL            (DX)(CX*4), CX
+	SHRXQ           CX, 48(SI), R11
+	ADDL            CX, R11
 	MOVL            (DX)(R11*4), R11
-	VBROADCASTF64X4 (BX)(R10*8), Z2
+	VBROADCASTF64X4 (BX)(DI*8), Z2
 	VINSERTF64X4    $0x01, (BX)(R11*8), Z2, Z2
-	VBROADCASTF64X4 32(BX)(R10*8), Z3
+	VBROADCASTF64X4 32(BX)(DI*8), Z3
 	VINSERTF64X4    $0x01, 32(BX)(R11*8), Z3, Z3
-	MOVL            72(CX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 8(CX), R10
-	ADDL            R9, R10
-	MOVL            (DX)(R10*4), R10
-	MOVL            88(CX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 24(CX), R11
-	ADDL            R9, R11
+	MOVL            72(SI), CX
+	MOVL            (DX)(CX*4), CX
+	SHRXQ           CX, 8(SI), DI
+	ADDL            CX, DI
+	MOVL            (DX)(DI*4), DI
+	MOVL            88(SI), CX
+	MOVL            (DX)(CX*4), CX
+	SHRXQ           CX, 24(SI), R11
+	ADDL            CX, R11
 	MOVL            (DX)(R11*4), R11
-	VBROADCASTF64X4 (BX)(R10*8), Z4
+	VBROADCASTF64X4 (BX)(DI*8), Z4
 	VINSERTF64X4    $0x01, (BX)(R11*8), Z4, Z4
-	VBROADCASTF64X4 32(BX)(R10*8), Z5
+	VBROADCASTF64X4 32(BX)(DI*8), Z5
 	VINSERTF64X4    $0x01, 32(BX)(R11*8), Z5, Z5
-	MOVL            104(CX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 40(CX), R10
-	ADDL            R9, R10
-	MOVL            (DX)(R10*4), R10
-	MOVL            120(CX), R9
-	MOVL            (DX)(R9*4), R9
-	SHRXQ           R9, 56(CX), R11
-	ADDL            R9, R11
+	MOVL            104(SI), CX
+	MOVL            (DX)(CX*4), CX
+	SHRXQ           CX, 40(SI), DI
+	ADDL            CX, DI
+	MOVL            (DX)(DI*4), DI
+	MOVL            120(SI), CX
+	MOVL            (DX)(CX*4), CX
+	SHRXQ           CX, 56(SI), R11
+	ADDL            CX, R11
 	MOVL            (DX)(R11*4), R11
-	VBROADCASTF64X4 (BX)(R10*8), Z6
+	VBROADCASTF64X4 (BX)(DI*8), Z6
 	VINSERTF64X4    $0x01, (BX)(R11*8), Z6, Z6
-	VBROADCASTF64X4 32(BX)(R10*8), Z7
+	VBROADCASTF64X4 32(BX)(DI*8), Z7
 	VINSERTF64X4    $0x01, 32(BX)(R11*8), Z7, Z7
 	VSHUFF64X2      $0xdd, Z3, Z1, Z8
 	VSHUFF64X2      $0xdd, Z7, Z5, Z9
 	VUNPCKHPD       Z9, Z8, Z10
 	VANDPD          256(AX), Z10, Z11
-	VMOVUPD         (CX), Z12
+	VMOVUPD         (SI), Z12
 	VPROLVQ         Z10, Z12, Z12
 	VMOVUPD         384(AX), Z10
 	VPTERNLOGQ      $0xe4, 320(AX), Z10, Z12
@@ -1844,14 +3457,14 @@ last:
 	VFMADD213PD     Z2, Z10, Z11
 	VUNPCKLPD       Z1, Z0, Z0
 	VFMADD213PD     Z0, Z10, Z11
-	VMOVUPD         Z11, (SI)
+	VMOVUPD         Z11, (R8)
 	VCMPPD          $0x03, Z11, Z11, K1
-	KMOVB           K1, (DI)
-	ADDQ            $0x00000040, SI
-	ADDQ            $0x00000001, DI
-	ADDQ            $0x00000080, CX
-	DECQ            R8
-	JNZ             last
+	KMOVB           K1, (R9)
+	ADDQ            $0x00000080, SI
+	ADDQ            $0x00000040, R8
+	ADDQ            $0x00000001, R9
+	DECQ            R10
+	JNZ             evaluate
 	VZEROUPPER
 	RET
 

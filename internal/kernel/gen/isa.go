@@ -12,7 +12,7 @@ type vector = reg.VecVirtual
 type isa struct {
 	name   string
 	lanes  int
-	chains int // vectors of Philox blocks in flight: enough to hide the latency, as registers allow
+	chains int // vectors of blocks that Philox alone keeps in flight to hide its latency
 	vector func() vector
 }
 
@@ -23,9 +23,6 @@ var (
 
 func (s isa) wide() bool { return s.lanes == 8 }
 func (s isa) bytes() int { return 8 * s.lanes }
-
-// step is how many words one turn of a Philox loop makes.
-func (s isa) step() int { return 2 * s.lanes * s.chains }
 
 // apply emits op with a new vector as its destination.
 func (s isa) apply(op func(...operand.Op), sources ...operand.Op) vector {

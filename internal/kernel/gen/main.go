@@ -20,7 +20,8 @@ func main() {
 	case "table":
 		lookUp(avx2)
 		lookUp(avx512)
-		draw()
+		draw(avx2)
+		draw(avx512)
 	case "vector":
 		vectorLoops(avx2)
 		vectorLoops(avx512)

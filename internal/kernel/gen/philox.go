@@ -21,10 +21,8 @@ func fill(s isa) {
 	g := newGenerator(s, newFrame())
 	words := pointer("words")
 	repeat("step", integer("steps"), func() {
-		for i, v := range g.step(func() {}) {
-			build.VMOVUPD(v, words.Offset(i*s.bytes()))
-		}
-		advance(words, 8*s.step())
+		g.words(s.chains, func(i int, v vector) { build.VMOVUPD(v, words.Offset(i*s.bytes())) }).emit()
+		advance(words, 2*s.chains*s.bytes())
 	})
 	finish()
 }
@@ -82,25 +80,26 @@ func laneOrder(s isa) operand.Mem {
 // all blocks, and the run has folded it into a key.
 type state struct{ a, b, c, d vector }
 
-// step emits one turn of the loop and returns its vectors of words in order.
-// It calls between after each round, for other work to be woven in.
-func (g *generator) step(between func()) []vector {
-	states := make([]state, g.chains)
+// words makes the next 2·chains vectors of words, and hands each to use with its number.
+func (g *generator) words(chains int, use func(i int, words vector)) (s script) {
+	states := make([]state, chains)
 	for r := range rounds {
 		keys := [2]operand.Op{g.keys[r][0], g.keys[r][1]}
 		if g.wide() {
-			keys = [2]operand.Op{g.apply(build.VPBROADCASTD, keys[0]), g.apply(build.VPBROADCASTD, keys[1])}
+			s = append(s, func() {
+				keys = [2]operand.Op{g.apply(build.VPBROADCASTD, keys[0]), g.apply(build.VPBROADCASTD, keys[1])}
+			})
 		}
 		for i := range states {
-			states[i] = g.round(r, states[i], keys)
+			s = append(s, func() { states[i] = g.round(r, states[i], keys) })
 		}
-		between()
 	}
-	var words []vector
-	for _, s := range states {
-		words = append(words, g.apply(build.VPUNPCKLQDQ, s.c, s.a), g.apply(build.VPUNPCKHQDQ, s.c, s.a))
+	for i := range states {
+		s = append(s,
+			func() { use(2*i, g.apply(build.VPUNPCKLQDQ, states[i].c, states[i].a)) },
+			func() { use(2*i+1, g.apply(build.VPUNPCKHQDQ, states[i].c, states[i].a)) })
 	}
-	return words
+	return s
 }
 
 func (g *generator) round(r int, s state, keys [2]operand.Op) state {
