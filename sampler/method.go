@@ -34,6 +34,9 @@ func methods() []method {
 		{"table", newDefaultEngine},
 		{"inverse", newInverseEngine},
 		{"root", newRootEngine},
+		{"rejection", newRejectionEngine},
+		{"envelope", newEnvelopeEngine},
+		{"ars", newARSEngine},
 		{"composition", newCompositionEngine},
 	}
 }
