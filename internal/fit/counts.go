@@ -68,14 +68,15 @@ func (r *ruler) chiSquaredCuts(n float64) []cut {
 // cutEvery returns cuts with at least the given mass between them, and whether it made do with so
 // many cells.
 func (r *ruler) cutEvery(mass float64, cells int) (cuts []cut, ok bool) {
-	mass *= 1 - 1e-7 // or the error of a quantile could cost the last cell
-	for below := 0.0; below+2*mass <= 1; below = cuts[len(cuts)-1].below {
-		if len(cuts) == cells {
+	mass *= 1 - 1e-12     // an atom of just this mass ends a cell
+	enough := 0.99 * mass // for the last cell, which inherits the errors of all the quantiles
+	for below := 0.0; below+mass+enough <= 1; below = cuts[len(cuts)-1].below {
+		if len(cuts)+1 >= cells {
 			return cuts, false
 		}
 		x := r.d.Quantile(below + mass)
 		c := r.cutAfter(x)
-		if c.above < mass { // what is left joins x, unless x leaves too little before it
+		if c.above < enough { // what is left joins x, unless x leaves too little before it
 			if c = r.cutBefore(x); c.below-below < mass/2 {
 				break
 			}

@@ -12,8 +12,10 @@ import (
 
 // A Rounding says how exactly numbers were stored. The zero value is the whole of a float64.
 type Rounding struct {
-	unit  roundingUnit
-	count int // of decimals or digits
+	unit roundingUnit
+	// Decimal numbers have at most so many places and so many significant digits. Only one of the two
+	// was chosen, and the unit names the likelier. Where they differ the coarser holds, which is safe.
+	decimals, digits int
 }
 
 type roundingUnit int
@@ -28,6 +30,7 @@ const (
 const (
 	// fullDigits is the most that a float64 always keeps. Numbers with more were not rounded.
 	fullDigits = 15
+	allDigits  = 17 // tell any two float64 values apart
 	// singleDigits is the fewest that tell text of float32 values from any short decimals.
 	singleDigits = 8
 	// mostInspected draws show the rounding of them all.
@@ -57,28 +60,35 @@ func RoundingFor(d *sampler.Distribution, draws []float64) Rounding {
 func RoundingOf(numbers []float64) Rounding {
 	numbers = slices.DeleteFunc(inspected(numbers), func(x float64) bool { return x == 0 || !isFinite(x) })
 	if len(numbers) == 0 {
-		return Rounding{unit: toDecimals}
+		return Rounding{toDecimals, 0, allDigits}
 	}
-	bits := 32
-	if slices.ContainsFunc(numbers, func(x float64) bool { return !isSingle(x) }) {
-		bits = 64
-	}
-	var digits, decimals mostSeen
-	for _, x := range numbers {
+	bits := either(slices.ContainsFunc(numbers, func(x float64) bool { return !isSingle(x) }), 64, 32)
+	var r Rounding
+	digits, decimals := make([]int, len(numbers)), make([]int, len(numbers))
+	for i, x := range numbers {
 		count, exponent := shortestDecimal(x, bits)
-		digits.add(min(count, fullDigits+1))
-		decimals.add(max(count-1-exponent, 0))
+		digits[i], decimals[i] = count, max(count-1-exponent, 0)
+		r.digits, r.decimals = max(r.digits, digits[i]), max(r.decimals, decimals[i])
 	}
 	// Nine in ten numbers use all the places that their format allows, and so outvote the other format.
-	switch {
-	case bits == 32 && digits.most >= singleDigits && decimals.most > 0:
-		return Rounding{unit: toFloat32}
-	case decimals.times >= digits.times && (digits.most <= fullDigits || decimals.times > 2*digits.times):
-		return Rounding{toDecimals, decimals.most}
-	case digits.most <= fullDigits:
-		return Rounding{toDigits, digits.most}
+	var forDigits, forDecimals int
+	for i := range numbers {
+		if decimals[i] > 0 {
+			forDigits += either(digits[i] >= min(r.digits, fullDigits+1), 1, 0)
+			forDecimals += either(decimals[i] == r.decimals, 1, 0)
+		}
 	}
-	return Rounding{}
+	switch {
+	case bits == 32 && r.digits >= singleDigits && r.decimals > 0:
+		return Rounding{unit: toFloat32}
+	case r.digits > fullDigits && forDecimals <= 2*forDigits:
+		return Rounding{}
+	case r.digits > fullDigits:
+		return Rounding{toDecimals, r.decimals, allDigits}
+	}
+	allEndInZero := !slices.ContainsFunc(numbers, func(x float64) bool { return math.Mod(x, 10) != 0 })
+	r.unit = either(forDigits > forDecimals || allEndInZero, toDigits, toDecimals)
+	return r
 }
 
 // inspected returns a copy of the numbers, or of an evenly spaced part of them.
@@ -88,18 +98,6 @@ func inspected(numbers []float64) []float64 {
 		part[i] = numbers[i*len(numbers)/len(part)]
 	}
 	return part
-}
-
-// mostSeen keeps the greatest of some counts, and how often it came.
-type mostSeen struct{ most, times int }
-
-func (m *mostSeen) add(count int) {
-	if count > m.most {
-		*m = mostSeen{most: count}
-	}
-	if count == m.most {
-		m.times++
-	}
 }
 
 // isSingle reports whether x is a float32, or the shortest text of one.
@@ -133,11 +131,11 @@ func (r Rounding) String() string {
 	case r.unit == toFloat32:
 		return "float32"
 	case r.unit == toDigits:
-		return plural(r.count, "significant digit")
-	case r.count == 0:
+		return plural(r.digits, "significant digit")
+	case r.decimals == 0:
 		return "whole numbers"
 	}
-	return plural(r.count, "decimal")
+	return plural(r.decimals, "decimal")
 }
 
 func plural(n int, noun string) string {
@@ -152,12 +150,13 @@ func (r Rounding) round(x float64) float64 {
 	switch r.unit {
 	case toFloat32:
 		return float64(float32(x))
-	case toDecimals:
-		return reread(x, 'f', r.count, 64)
-	case toDigits:
-		return reread(x, 'e', r.count-1, 64)
+	case toFloat64:
+		return x
 	}
-	return x
+	if math.Abs(x) < math.Pow10(r.digits-r.decimals) {
+		return reread(x, 'f', r.decimals, 64)
+	}
+	return reread(x, 'e', r.digits-1, 64)
 }
 
 // Cell returns the ends of the range of numbers that are stored as x is.
@@ -169,24 +168,23 @@ func (r Rounding) Cell(x float64) (low, high float64) {
 func (r Rounding) cell(x float64) span {
 	x = r.round(x)
 	switch {
-	case r.unit == toFloat64 || !isFinite(x) || r.unit == toDigits && x == 0:
+	case r.unit == toFloat64 || !isFinite(x):
 		return span{r.nudge(x, -1), x}
 	case r.unit == toFloat32:
 		return span{(r.nudge(x, -1) + x) / 2, (x + r.nudge(x, 1)) / 2}
-	case r.unit == toDecimals:
-		half := math.Pow10(-r.count) / 2
-		return span{min(x-half, r.nudge(x, -1)), x + half}
+	}
+	// At a power of ten, the step toward zero is the finer.
+	below := r.nudge(x, -1)
+	return span{min(x-r.step(below)/2, below), x + r.step(r.nudge(x, 1))/2}
+}
+
+// step returns the distance between the decimal numbers around x.
+func (r Rounding) step(x float64) float64 {
+	if math.Abs(x) < math.Pow10(r.digits-r.decimals) {
+		return math.Pow10(-r.decimals)
 	}
 	_, exponent := shortestDecimal(x, 64)
-	outward := math.Pow10(exponent+1-r.count) / 2
-	inward := outward
-	if math.Abs(x) == math.Pow10(exponent) { // the decade below has finer steps
-		inward /= 10
-	}
-	if x < 0 {
-		return span{x - outward, x + inward}
-	}
-	return span{x - inward, x + outward}
+	return math.Pow10(exponent + 1 - r.digits)
 }
 
 // slack is how many units in the last place a right draw may be off.
