@@ -21,6 +21,9 @@ type tableEngine struct {
 }
 
 func newTableEngine(d *Distribution) (engine, error) {
+	if flat, ok := newFlatEngine(d); ok {
+		return flat, nil
+	}
 	return tableEngine{sync.OnceValue(func() *table.Table { return newTable(d.law) })}, nil
 }
 

@@ -62,6 +62,16 @@ func startBelow(a []float64, limit float64) (done int, ok bool) {
 	return count * turn, top < uint32(math.Float64bits(limit)>>32)
 }
 
+func startLine(dst []float64, words []uint64, l Line) int {
+	count, wide := turns(dst)
+	if count > 0 && wide {
+		lineAVX512(&dst[0], &words[0], count, l.low, l.high, l.step)
+	} else if count > 0 {
+		lineAVX2(&dst[0], &words[0], count, l.low, l.high, l.step)
+	}
+	return count * turn
+}
+
 func startSums(state *[4][turn]float64, a []float64, centre float64) int {
 	count, wide := turns(a)
 	if count > 0 && wide {
@@ -82,6 +92,10 @@ func equalAVX2(dst, a, b, c *float64, count int)
 func sqrtAVX2(dst, a, b, c *float64, count int)
 func chooseAVX2(dst, a, b, c *float64, count int)
 func waveAVX2(dst, a *float64, count int, quarters uint64, k *[22]float64)
+
+//go:noescape
+func lineAVX2(dst *float64, words *uint64, count int, low, high, step float64)
+
 func greatestAVX2(a *float64, count int) uint32
 
 //go:noescape
@@ -97,6 +111,10 @@ func equalAVX512(dst, a, b, c *float64, count int)
 func sqrtAVX512(dst, a, b, c *float64, count int)
 func chooseAVX512(dst, a, b, c *float64, count int)
 func waveAVX512(dst, a *float64, count int, quarters uint64, k *[22]float64)
+
+//go:noescape
+func lineAVX512(dst *float64, words *uint64, count int, low, high, step float64)
+
 func greatestAVX512(a *float64, count int) uint32
 
 //go:noescape

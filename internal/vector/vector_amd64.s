@@ -706,6 +706,79 @@ loop:
 	VZEROUPPER
 	RET
 
+// func lineAVX2(dst *float64, words *uint64, count int, low float64, high float64, step float64)
+// Requires: AVX, AVX2, FMA3, SSE2
+TEXT ·lineAVX2(SB), NOSPLIT, $0-48
+	MOVQ         dst+0(FP), AX
+	MOVQ         words+8(FP), CX
+	MOVSD        low+24(FP), X0
+	VBROADCASTSD X0, Y0
+	MOVSD        high+32(FP), X1
+	VBROADCASTSD X1, Y1
+	MOVSD        step+40(FP), X2
+	VBROADCASTSD X2, Y2
+	MOVQ         $0x3fe0000000000000, DX
+	VMOVQ        DX, X3
+	VPBROADCASTQ X3, Y3
+	MOVQ         $0x4330000000000000, DX
+	VMOVQ        DX, X4
+	VPBROADCASTQ X4, Y4
+	MOVQ         $0x4530000080000000, DX
+	VMOVQ        DX, X5
+	VPBROADCASTQ X5, Y5
+	MOVQ         $0x4530000080100000, DX
+	VMOVQ        DX, X6
+	VPBROADCASTQ X6, Y6
+	MOVQ         count+16(FP), DX
+
+loop:
+	VMOVUPD     (CX), Y7
+	VPSRLQ      $0x20, Y7, Y8
+	VXORPD      Y5, Y8, Y8
+	VSUBPD      Y6, Y8, Y8
+	VPBLENDD    $0xaa, Y4, Y7, Y9
+	VADDPD      Y8, Y9, Y8
+	VADDPD      Y3, Y8, Y8
+	VBLENDVPD   Y7, Y1, Y0, Y7
+	VFMADD213PD Y7, Y2, Y8
+	VMOVUPD     Y8, (AX)
+	VMOVUPD     32(CX), Y7
+	VPSRLQ      $0x20, Y7, Y8
+	VXORPD      Y5, Y8, Y8
+	VSUBPD      Y6, Y8, Y8
+	VPBLENDD    $0xaa, Y4, Y7, Y9
+	VADDPD      Y8, Y9, Y8
+	VADDPD      Y3, Y8, Y8
+	VBLENDVPD   Y7, Y1, Y0, Y7
+	VFMADD213PD Y7, Y2, Y8
+	VMOVUPD     Y8, 32(AX)
+	VMOVUPD     64(CX), Y7
+	VPSRLQ      $0x20, Y7, Y8
+	VXORPD      Y5, Y8, Y8
+	VSUBPD      Y6, Y8, Y8
+	VPBLENDD    $0xaa, Y4, Y7, Y9
+	VADDPD      Y8, Y9, Y8
+	VADDPD      Y3, Y8, Y8
+	VBLENDVPD   Y7, Y1, Y0, Y7
+	VFMADD213PD Y7, Y2, Y8
+	VMOVUPD     Y8, 64(AX)
+	VMOVUPD     96(CX), Y7
+	VPSRLQ      $0x20, Y7, Y8
+	VXORPD      Y5, Y8, Y8
+	VSUBPD      Y6, Y8, Y8
+	VPBLENDD    $0xaa, Y4, Y7, Y9
+	VADDPD      Y8, Y9, Y8
+	VADDPD      Y3, Y8, Y8
+	VBLENDVPD   Y7, Y1, Y0, Y7
+	VFMADD213PD Y7, Y2, Y8
+	VMOVUPD     Y8, 96(AX)
+	ADDQ        $0x00000080, AX
+	ADDQ        $0x00000080, CX
+	DECQ        DX
+	JNZ         loop
+	VZEROUPPER
+	RET
+
 // func addAVX512(dst *float64, a *float64, b *float64, c *float64, count int)
 // Requires: AVX, AVX512F
 TEXT ·addAVX512(SB), NOSPLIT, $0-40
@@ -1195,5 +1268,43 @@ loop:
 	VMOVUPD Z6, 320(AX)
 	VMOVUPD Z7, 384(AX)
 	VMOVUPD Z8, 448(AX)
+	VZEROUPPER
+	RET
+
+// func lineAVX512(dst *float64, words *uint64, count int, low float64, high float64, step float64)
+// Requires: AVX, AVX512DQ, AVX512F, SSE2
+TEXT ·lineAVX512(SB), NOSPLIT, $0-48
+	MOVQ         dst+0(FP), AX
+	MOVQ         words+8(FP), CX
+	MOVSD        low+24(FP), X0
+	VBROADCASTSD X0, Z0
+	MOVSD        high+32(FP), X3
+	VBROADCASTSD X3, Z3
+	MOVSD        step+40(FP), X4
+	VBROADCASTSD X4, Z4
+	MOVQ         $0x3fe0000000000000, DX
+	VMOVQ        DX, X5
+	VPBROADCASTQ X5, Z5
+	MOVQ         count+16(FP), DX
+
+loop:
+	VMOVUPD     (CX), Z6
+	VCVTQQ2PD   Z6, Z7
+	VADDPD      Z5, Z7, Z7
+	VPMOVQ2M    Z6, K1
+	VBLENDMPD   Z3, Z0, K1, Z1
+	VFMADD213PD Z1, Z4, Z7
+	VMOVUPD     Z7, (AX)
+	VMOVUPD     64(CX), Z6
+	VCVTQQ2PD   Z6, Z7
+	VADDPD      Z5, Z7, Z7
+	VPMOVQ2M    Z6, K1
+	VBLENDMPD   Z3, Z0, K1, Z2
+	VFMADD213PD Z2, Z4, Z7
+	VMOVUPD     Z7, 64(AX)
+	ADDQ        $0x00000080, AX
+	ADDQ        $0x00000080, CX
+	DECQ        DX
+	JNZ         loop
 	VZEROUPPER
 	RET

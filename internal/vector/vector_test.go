@@ -120,3 +120,28 @@ func TestWavesAreWithinTwoUlp(t *testing.T) {
 		}
 	}
 }
+
+func TestALineKeepsBothEndsExact(t *testing.T) {
+	line, _ := NewLine(0, 1)
+	mirror, _ := NewLine(-1, 0)
+	if line.At(0) != 0x1p-65 || mirror.At(math.MaxUint64) != -0x1p-65 || line.At(1<<62) != 0.25 || line.At(3<<62) != 0.75 {
+		t.Errorf("the ends are %g and %g", line.At(0), mirror.At(math.MaxUint64))
+	}
+	if _, ok := NewLine(-1e308, 1e308); ok {
+		t.Error("the width overflows")
+	}
+	r, words, dst := rand.New(rand.NewPCG(7, 8)), make([]uint64, 1001), make([]float64, 1001)
+	for i := range words {
+		words[i] = uint64(int64(r.Uint64()) >> r.IntN(64))
+	}
+	kernel.Each(func(level kernel.Level) {
+		for _, l := range []Line{line, mirror} {
+			l.Map(dst, words)
+			for i, word := range words {
+				if dst[i] != l.At(word) {
+					t.Fatalf("%v: word %#x gives %g, want %g", level, word, dst[i], l.At(word))
+				}
+			}
+		}
+	})
+}

@@ -46,6 +46,7 @@ func vectorLoops(s isa) {
 	s.wave()
 	s.greatest()
 	s.sums()
+	s.line()
 }
 
 // A formula emits the instructions for one vector of results.
@@ -205,5 +206,31 @@ func (s isa) sums() {
 	for _, offset := range order {
 		build.VMOVUPD(kept[offset], state.Offset(offset))
 	}
+	finish()
+}
+
+func (s isa) line() {
+	build.TEXT("line"+s.name, build.NOSPLIT, "func(dst *float64, words *uint64, count int, low, high, step float64)")
+	dst, words := pointer("dst"), pointer("words")
+	low, high, step, half := s.parameter("low"), s.parameter("high"), s.parameter("step"), s.number(0.5)
+	toFloat := func(w vector) vector { return s.apply(build.VCVTQQ2PD, w) }
+	if !s.wide() {
+		// Each half of a word goes into the mantissa of a power of two, which is then taken off again.
+		// The upper half is first made unsigned by adding 2^31. Only the last addition rounds.
+		lower, upper := s.number(0x1p52), s.splat(math.Float64bits(0x1p84)|1<<31)
+		both := s.number(0x1p84 + 0x1p63 + 0x1p52)
+		toFloat = func(w vector) vector {
+			top := s.apply(build.VSUBPD, both, s.xor(upper, s.apply(build.VPSRLQ, operand.U8(32), w)))
+			bottom := s.vector()
+			build.VPBLENDD(operand.U8(0xAA), lower, w, bottom)
+			return s.apply(build.VADDPD, top, bottom)
+		}
+	}
+	s.turns(func(at int) {
+		w := s.load(words.Offset(at))
+		x := s.apply(build.VADDPD, half, toFloat(w))
+		build.VFMADD213PD(s.blend(s.signs(w), high, low), step, x)
+		build.VMOVUPD(x, dst.Offset(at))
+	}, dst, words)
 	finish()
 }
