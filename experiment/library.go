@@ -197,18 +197,32 @@ func (l *library) mix(ctx context.Context, d *recipe.Drawn, params values) (*des
 			notes = append(notes, fmt.Sprintf("part %d: %s", i+1, note))
 		}
 	}
-	options := []sampler.Option{sampler.Context(ctx)}
-	if method := d.Description.Get("method"); method != "" {
-		options = append(options, sampler.Method(method))
-	}
-	if strict, _ := strconv.ParseBool(d.Description.Get("strict")); strict {
-		options = append(options, sampler.Strict())
-	}
-	mixture, err := sampler.Mixture(parts, weights, options...)
+	mixture, err := sampler.Mixture(parts, weights, l.mixtureOptions(ctx, d, params)...)
 	if err != nil {
 		return nil, &recipe.Error{Line: l.lineOf(d, err), Err: err}
 	}
 	return &describe.Built{Distribution: mixture, Notes: append(notes, mixture.Notes()...)}, nil
+}
+
+func (l *library) mixtureOptions(ctx context.Context, d *recipe.Drawn, params values) []sampler.Option {
+	options := []sampler.Option{sampler.Context(ctx)}
+	for _, s := range d.Settings {
+		switch on, _ := strconv.ParseBool(s.Text); {
+		case s.Name == "method":
+			options = append(options, sampler.Method(s.Text))
+		case s.Name == "strict" && on:
+			options = append(options, sampler.Strict())
+		case s.Name == "domain":
+			options = append(options, sampler.Domain(s.Text))
+			names, _ := namesIn(s, l.params)
+			for _, name := range names {
+				if x, ok := params[name]; ok {
+					options = append(options, sampler.Param(name, x))
+				}
+			}
+		}
+	}
+	return options
 }
 
 // number returns the value of a key that takes a formula of parameters.

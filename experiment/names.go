@@ -3,9 +3,9 @@ package experiment
 import (
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/variate/variate/expr"
 	"github.com/variate/variate/internal/recipe"
@@ -16,7 +16,7 @@ import (
 type formula struct {
 	recipe.Entry
 	kind      string // what messages call it
-	symbol    string // its name as formulas spell it: λ is lambda
+	symbol    string // its name as formulas spell it
 	node      *expr.Node
 	uses      []string // the names in node, without the constants
 	rewritten bool
@@ -24,7 +24,7 @@ type formula struct {
 
 // symbolOf returns a name as formulas spell it.
 func symbolOf(e recipe.Entry) (string, error) {
-	if regexp.MustCompile(`^[\pL_][\pL\pN_]*$`).MatchString(e.Name) {
+	if !strings.ContainsFunc(e.Name, func(r rune) bool { return r != '_' && !unicode.In(r, unicode.L, unicode.N) }) {
 		if node, err := expr.Parse(e.Name, e.Name); err == nil && node.Op() == expr.Symbol {
 			return node.Name(), nil
 		}
@@ -35,17 +35,14 @@ func symbolOf(e recipe.Entry) (string, error) {
 // readFormula reads an entry in which every name must be known, or a constant.
 func readFormula(kind string, e recipe.Entry, known []string) (formula, error) {
 	f := formula{Entry: e, kind: kind}
-	// Elsewhere "k = 3" is a formula with its left-hand side, and means 3.
-	if left, right, ok := strings.Cut(e.Text, "="); ok && !strings.HasPrefix(right, "=") {
-		if left = strings.TrimSpace(left); slices.Contains(known, left) && (left != e.Name || kind == "estimate") {
-			return f, f.errorf("a single = compares nothing; write %s ==%s", left, right)
-		}
-	}
 	reading, err := expr.Read(e.Text, known...)
 	if err != nil {
 		return f, f.errorf("%w", err)
 	}
-	f.node, f.rewritten = reading.Formula, reading.Rewritten
+	if f.isEquation(reading, known) {
+		return f, f.errorf("a single = compares nothing; write == to compare, or leave out the left side")
+	}
+	f.node, f.rewritten = reading.Formula, reading.Rewritten && reading.Formula.String() != e.Text
 	unknowns := f.node.Unknowns()
 	for _, name := range f.node.Names() {
 		if slices.Contains(known, name) {
@@ -55,6 +52,21 @@ func readFormula(kind string, e recipe.Entry, known []string) (formula, error) {
 		}
 	}
 	return f, nil
+}
+
+// isEquation finds "k = 3" and "floor(x) = 3", which would be read as 3 with a left-hand side. Only
+// what f defines may stand there.
+func (f formula) isEquation(reading expr.Reading, known []string) bool {
+	left, right, ok := strings.Cut(f.Text, "=")
+	if !ok || strings.HasPrefix(right, "=") || strings.ContainsAny(right, ";\n") {
+		return false
+	}
+	head, _, _ := strings.Cut(left, "(")
+	if head = strings.TrimSpace(head); head == f.Name && f.kind != "estimate" {
+		return false
+	}
+	node, err := expr.Parse(left, known...)
+	return err == nil && (len(reading.Variables) > 0 || slices.Contains(known, node.Name()))
 }
 
 func mendForUnknown(name, user string, known []string) string {

@@ -79,7 +79,7 @@ func (e Estimate) doubt() string {
 	switch same := e.tally.N > 1 && e.tally.Min == e.tally.Max; {
 	case same && math.IsInf(e.High-e.Low, 0):
 		return "every row gave the same value, and those not seen could be of any size"
-	case same && e.High-e.Low > 0 && e.possible.Width() > 1e-12*e.possible.Mag(): // more than a constant's rounding
+	case same && e.High > e.Low:
 		return "every row gave the same value, so go by the interval, and not by the standard error"
 	case e.tally.Dominated():
 		return "one row makes up over a quarter of the variance, which may be infinite; the error may be far too small"

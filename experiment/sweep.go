@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/variate/variate/expr"
 	"github.com/variate/variate/internal/output"
 	"github.com/variate/variate/internal/recipe"
 )
@@ -23,24 +24,14 @@ type sweep struct {
 func newSweep(file *recipe.File, overrides []recipe.Entry) (*sweep, error) {
 	s := &sweep{choices: map[string][]formula{}, runs: 1}
 	stated := map[string]recipe.Axis{}
-	for layer, axes := range [][]recipe.Axis{singles(file.Params), file.Sweep, singles(overrides)} {
-		given := map[string]recipe.Axis{}
-		for _, axis := range axes {
-			symbol, err := symbolOf(axis[0])
-			if err != nil {
-				return nil, err
-			}
-			if given[symbol] != nil && !slices.Equal(given[symbol], axis) {
-				return nil, recipe.Errorf(axis[0].Line, "parameter %s is given twice", symbol)
-			}
-			if stated[symbol] == nil {
-				s.names = append(s.names, symbol)
-			}
-			given[symbol], stated[symbol] = axis, axis
-			if s.swept = slices.DeleteFunc(s.swept, func(name string) bool { return name == symbol }); layer == 1 {
-				s.swept = append(s.swept, symbol)
-			}
-		}
+	if err := s.lay(stated, singles(file.Params), false); err != nil {
+		return nil, err
+	}
+	if err := s.lay(stated, file.Sweep, true); err != nil {
+		return nil, err
+	}
+	if err := s.lay(stated, singles(overrides), false); err != nil {
+		return nil, err
 	}
 	for _, symbol := range s.names {
 		if err := s.read(symbol, stated[symbol]); err != nil {
@@ -48,6 +39,31 @@ func newSweep(file *recipe.File, overrides []recipe.Entry) (*sweep, error) {
 		}
 	}
 	return s, nil
+}
+
+// lay puts axes in the place of what was stated before.
+func (s *sweep) lay(stated map[string]recipe.Axis, axes []recipe.Axis, swept bool) error {
+	earlier, given := slices.Clone(s.names), map[string]recipe.Axis{}
+	for _, axis := range axes {
+		symbol, err := symbolOf(axis[0])
+		if err != nil {
+			return err
+		}
+		if spelled, err := expr.Parse(symbol, earlier...); err == nil && slices.Contains(earlier, spelled.Name()) {
+			symbol = spelled.Name() // -p sigma=2 sets the file's σ
+		}
+		if given[symbol] != nil && !slices.Equal(given[symbol], axis) {
+			return recipe.Errorf(axis[0].Line, "parameter %s is given twice", symbol)
+		}
+		if stated[symbol] == nil {
+			s.names = append(s.names, symbol)
+		}
+		given[symbol], stated[symbol] = axis, axis
+		if s.swept = slices.DeleteFunc(s.swept, func(name string) bool { return name == symbol }); swept {
+			s.swept = append(s.swept, symbol)
+		}
+	}
+	return nil
 }
 
 func singles(entries []recipe.Entry) []recipe.Axis {

@@ -22,7 +22,7 @@ type Drawn struct {
 }
 
 // mixtureKeys are the settings that a mixture as a whole can have.
-var mixtureKeys = []string{"method", "strict"}
+var mixtureKeys = []string{"domain", "method", "strict"}
 
 func drawn(parent field, isPart bool) (*Drawn, error) {
 	fields, err := mapping(parent.value, parent.name, "keys such as weight, pdf and domain")
@@ -138,7 +138,9 @@ func domains(f field) ([]Entry, error) {
 	if err != nil {
 		return nil, err
 	}
-	if len(items) > 0 && !slices.ContainsFunc(items, func(e Entry) bool { return !strings.ContainsAny(e.Text, "=<>≤≥∈") && !strings.Contains(e.Text, " in ") }) {
+	if len(items) > 0 && !slices.ContainsFunc(items, func(e Entry) bool {
+		return !strings.ContainsAny(e.Text, "=<>≤≥∈") && !strings.Contains(e.Text, " in ")
+	}) {
 		return items, nil
 	}
 	one, err := ends(f)

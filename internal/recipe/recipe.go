@@ -16,8 +16,9 @@ import (
 // Version is the newest version of the file's format. Every older one stays readable.
 const Version = 1
 
-// maxEntries bounds the variables and the estimates, each of which takes a block of memory on every thread.
-const maxEntries = 10_000
+// maxEntries bounds the names in a file. Each formula is read against all of them, which takes
+// some seconds at this many.
+const maxEntries = 2000
 
 // A File is an experiment as it was written.
 type File struct {
@@ -80,8 +81,8 @@ func Parse(data []byte) (*File, error) {
 	switch {
 	case len(f.Variables) == 0:
 		return nil, Errorf(0, "there are no variables; add them, as in variables: {x: {pdf: exp(-x), domain: \"0,inf\"}}")
-	case len(f.Variables)+len(f.Estimates) > maxEntries:
-		return nil, Errorf(0, "there are more than %d variables and estimates", maxEntries)
+	case len(f.Params)+len(f.Sweep)+len(f.Variables)+len(f.Estimates) > maxEntries:
+		return nil, Errorf(0, "there are more than %d parameters, variables and estimates", maxEntries)
 	}
 	return f, nil
 }

@@ -113,11 +113,15 @@ func (e *expander) line(number int) string {
 func (e *expander) syntaxError(err error) error {
 	parts := regexp.MustCompile(`(?s)^(?:yaml: )?(?:line (\d+): )?(.*)`).FindStringSubmatch(err.Error())
 	line, _ := strconv.Atoi(parts[1])
-	problem, mend := parts[2], "check the indentation, and put a value that holds : , # or brackets in quotes"
-	for _, near := range []int{line, line + 1} {
-		if text := e.line(near); strings.HasPrefix(strings.TrimLeft(text, " "), "\t") && (strings.Contains(problem, "tab") ||
-			strings.Contains(problem, "cannot start")) {
+	problem, mend := parts[2], "check the indentation, and put a value that holds : , # ! | or brackets in quotes"
+	for _, near := range []int{line, line + 1, line - 1} {
+		switch text := strings.TrimLeft(e.line(near), " "); {
+		case strings.HasPrefix(text, "\t") && (strings.Contains(problem, "tab") || strings.Contains(problem, "cannot start")):
 			return Errorf(near, "this line is indented with a tab; YAML takes only spaces")
+		case strings.HasPrefix(text, "```"):
+			return Errorf(near, "the fence ``` is Markdown, not YAML; remove it")
+		case strings.HasPrefix(text, "//"):
+			return Errorf(near, "a comment starts with #, not with //")
 		}
 	}
 	switch {
@@ -178,7 +182,7 @@ func mapping(n *yaml.Node, what, holds string) ([]field, error) {
 }
 
 // isStray reports whether f is likely the rest of a value that YAML has cut at a comma.
-func (f field) isStray() bool { return f.flow && isNull(f.value) }
+func (f field) isStray() bool { return f.flow && isNull(f.value) && f.value.Value == "" }
 
 func (f field) stray() error {
 	return Errorf(f.line, "%q stands alone; within braces, write KEY: VALUE with a space, and put a value that holds a comma in quotes", f.name)

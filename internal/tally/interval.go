@@ -10,16 +10,17 @@ import (
 )
 
 const (
-	tail    = 0.025             // the chance of a miss on each side of a 95% interval
-	normal  = 1.959963984540054 // the normal quantile that leaves tail above it
-	rare    = 1000              // from this count on, the normal interval's ends are within 3% of its half-width of the exact ones
-	rounded = 1e-9              // well above the rounding error of the sums
+	tail     = 0.025             // the chance of a miss on each side of a 95% interval
+	normal   = 1.959963984540054 // the normal quantile that leaves tail above it
+	rare     = 1000              // from this count on, the normal interval's ends are within 3% of its half-width of the exact ones
+	constant = 1e-13             // bounds that are relatively closer differ only by outward rounding
+	rounded  = 1e-9              // well above the rounding error of the sums
 )
 
 // Interval returns a 95% confidence interval for the mean of values that can only lie in possible.
 func (t Tally) Interval(possible interval.Interval) (low, high float64) {
 	mean := t.Mean()
-	if t.N == 0 {
+	if t.N == 0 || possible.Width() < constant*possible.Mag() {
 		return mean, mean
 	}
 	if t.Min == t.Max {
