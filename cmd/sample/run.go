@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/variate/variate/experiment"
+	"github.com/variate/variate/internal/output"
 	"github.com/variate/variate/internal/progress"
 	"github.com/variate/variate/sampler"
 )
@@ -130,8 +131,11 @@ func (a *app) runExperiment(cmd *cobra.Command, r *run) error {
 }
 
 func (a *app) compute(ctx context.Context, e *experiment.Experiment, job experiment.Job) (*experiment.Result, error) {
-	ctx, stop := untilInterrupted(ctx)
-	defer stop()
+	if e.Output() != "" && output.Replaces(e.Output()) { // there will be a temporary file to clean up
+		var stop func()
+		ctx, stop = untilInterrupted(ctx)
+		defer stop()
+	}
 	var bar *progress.Bar
 	var shown uint64
 	defer func() { bar.Stop() }()

@@ -56,12 +56,22 @@ func CheckOptions(options []string) error {
 
 // arrayArgs and lastArgs put our defaults first, where the user's options override them.
 func (s Submission) arrayArgs() []string {
-	return slices.Concat([]string{"--parsable", "--job-name=" + s.Name, "--chdir=" + s.Dir, "--output=shard-%a.log"},
+	return slices.Concat([]string{"--parsable", "--job-name=" + s.Name, "--chdir=" + s.Dir, s.log("shard-%a.log")},
 		s.Options, []string{"--array=" + ranges(s.Tasks)})
 }
 
 func (s Submission) lastArgs() []string {
-	return slices.Concat([]string{"--parsable", "--job-name=" + s.Name + "-merge", "--chdir=" + s.Dir, "--output=merge.log"}, s.Options)
+	return slices.Concat([]string{"--parsable", "--job-name=" + s.Name + "-merge", "--chdir=" + s.Dir, s.log("merge.log")}, s.Options)
+}
+
+// log returns the option for a log in Dir. Slurm replaces %j and the like in the folder's name too,
+// unless the path holds a backslash: then it replaces nothing, and the tasks share one log.
+func (s Submission) log(pattern string) string {
+	special := "%"
+	if strings.Contains(s.Dir, `\`) {
+		special = `\`
+	}
+	return "--output=" + strings.ReplaceAll(s.Dir, special, special+special) + "/" + pattern
 }
 
 // after lets the last job run whatever became of the tasks. It can then say which failed, where
