@@ -132,6 +132,8 @@ func checkBareFormula(cmd *cobra.Command, args []string) error {
 		return usageError("unknown command %q%s", first, mend)
 	case isWord && !cmd.Flags().Changed("domain"):
 		return usageError("%q is neither a command nor a formula; give a density itself, such as 'exp(-x^2/2)'", first)
+	case err == nil && (strings.HasSuffix(first, ".yaml") || strings.HasSuffix(first, ".yml")):
+		return usageError("%s looks like an experiment; did you mean sample run %[1]s?", first)
 	case err == nil && info.Mode().IsRegular() && strings.Contains(first, "."):
 		return usageError("%s is a file; say what it holds with --data, --table, --histogram or --curve", first)
 	case len(args) == 1:
@@ -143,12 +145,22 @@ func checkBareFormula(cmd *cobra.Command, args []string) error {
 }
 
 func unexpectedArgument(cmd *cobra.Command, arg string) error {
-	if _, err := counts.Parse(arg); err == nil && cmd.Flags().Lookup("count") != nil {
-		return usageError("unexpected argument %q; did you mean -n %[1]s?", arg)
-	} else if cmd.Flags().Lookup("at") != nil && strings.Trim(arg, "0123456789.,e-") == "" {
-		return usageError("unexpected argument %q; did you mean --at %[1]s?", arg)
+	flags := cmd.Flags()
+	_, notCount := counts.Parse(arg)
+	isNumbers := arg == "inf" || strings.Trim(arg, "0123456789.,e-") == ""
+	low := strings.TrimSuffix(flags.Lookup("domain").Value.String(), ",")
+	mend := "there can be one formula, and it needs quotes if it has spaces"
+	switch {
+	case isNumbers && low != "" && !strings.ContainsAny(low, ",<>"):
+		mend = "did you mean --domain " + low + "," + arg + "?"
+	case notCount == nil && flags.Lookup("count") != nil:
+		mend = "did you mean -n " + arg + "?"
+	case isNumbers && flags.Changed("at"):
+		mend = "points are separated by commas, without spaces"
+	case isNumbers && flags.Lookup("at") != nil:
+		mend = "did you mean --at " + arg + "?"
 	}
-	return usageError("unexpected argument %q; there can be one formula, and it needs quotes if it has spaces", arg)
+	return usageError("unexpected argument %q; %s", arg, mend)
 }
 
 // A count is the value of a flag such as -n or --seed.

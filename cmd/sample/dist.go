@@ -44,7 +44,7 @@ type keyFlag struct {
 	key  describe.Key
 }
 
-func (f keyFlag) String() string         { return "" }
+func (f keyFlag) String() string         { return f.dist.Get(f.key.Name) }
 func (f keyFlag) Type() string           { return f.key.Value }
 func (f keyFlag) Set(value string) error { return f.dist.Set(f.key.Name, value) }
 

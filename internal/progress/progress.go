@@ -16,6 +16,8 @@ const (
 	patience = 500 * time.Millisecond // work that ends sooner never shows a bar
 	refresh  = 100 * time.Millisecond
 	maxCells = 30
+	// echoWidth is kept free after the bar, for the "^C" that the terminal prints.
+	echoWidth = 2
 )
 
 // A Bar counts finished work. It is safe for concurrent use, and a nil Bar does nothing.
@@ -43,7 +45,7 @@ func Start(w io.Writer, total uint64, unit string) *Bar {
 		return nil
 	}
 	b := &Bar{stop: make(chan struct{}), gone: make(chan struct{})}
-	go b.show(w, width-1, total, unit) // the last column would wrap the line
+	go b.show(w, width-echoWidth-1, total, unit) // the last column would wrap the line
 	return b
 }
 
@@ -65,14 +67,16 @@ func (b *Bar) Stop() {
 // show redraws with carriage returns and spaces alone, which every terminal understands.
 func (b *Bar) show(w io.Writer, width int, total uint64, unit string) {
 	defer close(b.gone)
-	start := time.Now()
+	start, covered := time.Now(), 0
 	for wait := patience; ; wait = refresh {
 		select {
 		case <-time.After(wait):
-			fmt.Fprintf(w, "\r%-*.*s", width, width, line(b.done.Load(), total, unit, time.Since(start), width))
+			text := line(b.done.Load(), total, unit, time.Since(start), width)
+			covered = min(max(covered, len(text)), width)
+			fmt.Fprintf(w, "\r%-*.*s", covered, covered, text)
 		case <-b.stop:
-			if wait == refresh {
-				fmt.Fprintf(w, "\r%*s\r", width, "")
+			if covered > 0 {
+				fmt.Fprintf(w, "\r%*s\r", covered+echoWidth, "")
 			}
 			return
 		}

@@ -47,7 +47,7 @@ func TestOnlyLongWorkShowsAndIsErased(t *testing.T) {
 	if got := shownAfter(patience / 2); got != "" {
 		t.Errorf("short work showed %q", got)
 	}
-	if got := shownAfter(2 * patience); !strings.Contains(got, "25%") || !strings.HasSuffix(got, "\r"+strings.Repeat(" ", 20)+"\r") {
+	if got := shownAfter(2 * patience); !strings.Contains(got, "25%") || !strings.HasSuffix(got, "\r"+strings.Repeat(" ", 20+echoWidth)+"\r") {
 		t.Errorf("long work showed %q", got)
 	}
 }
