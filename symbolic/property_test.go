@@ -188,7 +188,7 @@ func TestInverseLeadsBack(t *testing.T) {
 
 // FuzzSearches holds the promise that no formula makes a search panic or hang.
 func FuzzSearches(f *testing.F) {
-	for _, text := range []string{"x^2*exp(-x)", "0^x + inf*x", "floor(1e300*x)^1e300", "(x+1e-320)^-16/(x-x)", "!x ? tan(x) : 2^2^2^2^x"} {
+	for _, text := range []string{"x^2*exp(-x)", "0^x + inf*x", "floor(1e300*x)^1e300", "(x+1e-320)^-16/(x-x)", "!x ? tan(x) : 2^2^2^2^x", "x^a*sqrt(1e300-2)"} {
 		f.Add(text, 0.0, inf)
 	}
 	f.Fuzz(func(t *testing.T, text string, low, high float64) {

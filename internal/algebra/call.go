@@ -273,8 +273,8 @@ func (c *calc) logic(op expr.Op, f, g *form) *form {
 func (c *calc) comparison(op expr.Op, difference *form) *form {
 	sign := c.provenSign(difference)
 	s := c.bounds(difference)
-	clear := sign != 0 && (s.low > 0 || s.high < 0 || c.isLinear(difference))
-	if difference.kind != number && !clear {
+	apart := sign != 0 && (s.low > 0 || s.high < 0 || c.isLinear(difference))
+	if difference.kind != number && !apart {
 		return nil
 	}
 	return c.integer(int(evaluator(op, 2).Eval(float64(sign), 0)))

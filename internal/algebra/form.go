@@ -96,8 +96,8 @@ func (c *calc) spend(steps int) {
 	}
 }
 
-// within runs work on at most the given steps of what is left, and reports whether it finished.
-func (c *calc) within(steps int, work func()) (finished bool) {
+// within runs work on at most the given steps of what is left, and abandons it if they run out.
+func (c *calc) within(steps int, work func()) {
 	reserve := max(c.steps-steps, 0)
 	c.steps -= reserve
 	defer func() {
@@ -107,7 +107,6 @@ func (c *calc) within(steps int, work func()) (finished bool) {
 		}
 	}()
 	work()
-	return true
 }
 
 // intern returns the one form with these parts. It keeps rat and args, which must not change.

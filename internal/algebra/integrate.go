@@ -102,7 +102,7 @@ func (in integrand) byTable() *form {
 		for _, fam := range families() {
 			switch in.f.op {
 			case fam.sin:
-				result = in.times(-fam.sign, in.call(fam.cos, y))
+				result = in.times(-fam.sigma, in.call(fam.cos, y))
 			case fam.cos:
 				result = in.call(fam.sin, y)
 			}

@@ -63,7 +63,7 @@ func (c *calc) withWave(f, y *form, fam family, sin, cos *form) *form {
 
 // withHalfTangent returns f in terms of t, the tangent of y/2.
 func (c *calc) withHalfTangent(f, y *form, fam family, t *form) *form {
-	square := c.times(fam.sign, c.square(t))
+	square := c.times(fam.sigma, c.square(t))
 	below := c.inv(c.add(c.one, square))
 	return c.withWave(f, y, fam, c.mul(c.two, t, below), c.mul(c.sub(c.one, square), below))
 }
@@ -86,9 +86,9 @@ func (w wave) sineOrCosine(keepRoot bool) []change {
 			sign = 1
 		}
 		t := w.standIn("t", inner)
-		square := w.sub(w.one, w.times(w.family.sign, w.square(t)))
+		square := w.sub(w.one, w.times(w.sigma, w.square(t)))
 		if inner == cos {
-			square = w.times(w.family.sign, w.sub(w.one, w.square(t)))
+			square = w.times(w.sigma, w.sub(w.one, w.square(t)))
 		}
 		changes = append(changes, change{w.replace(w.replace(f, inner, t), other, w.times(sign, w.sqrt(square))), t, inner})
 	}
@@ -131,7 +131,7 @@ func (w wave) productAsSum(f, g *form) *form {
 	apart, together := w.expand(w.sub(f.args[0], g.args[0])), w.expand(w.add(f.args[0], g.args[0]))
 	switch {
 	case g.is(w.sin):
-		return w.mul(w.ratio(w.family.sign, 2), w.sub(w.call(w.cos, apart), w.call(w.cos, together)))
+		return w.mul(w.ratio(w.sigma, 2), w.sub(w.call(w.cos, apart), w.call(w.cos, together)))
 	case f.is(w.sin):
 		return w.mul(w.half, w.add(w.call(w.sin, apart), w.call(w.sin, together)))
 	}
@@ -146,7 +146,7 @@ func (w wave) byTangent() *form {
 	for _, y := range []*form{w.angle, w.mul(w.half, w.angle)} {
 		tan := w.call(w.tan, y)
 		t := w.standIn("t", tan)
-		secantSquared := w.add(w.one, w.times(w.family.sign, w.square(t)))
+		secantSquared := w.add(w.one, w.times(w.sigma, w.square(t)))
 		f := w.withHalfTangent(w.f, w.angle, w.family, t)
 		if y == w.angle {
 			cos := w.inv(w.sqrt(secantSquared))
@@ -168,7 +168,7 @@ func (w wave) byTangent() *form {
 // acrossPoles puts tan(y) back for t, and makes up for the jump of f at each pole of the tangent.
 func (w wave) acrossPoles(f, t, y *form) *form {
 	result := w.replace(f, t, w.call(w.tan, y))
-	if s := w.bounds(y); w.family.sign < 0 || -math.Pi/2 <= s.low && s.high <= math.Pi/2 {
+	if s := w.bounds(y); w.sigma < 0 || -math.Pi/2 <= s.low && s.high <= math.Pi/2 {
 		return result
 	}
 	free := w.variable("t", math.Inf(-1), math.Inf(1))

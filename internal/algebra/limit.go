@@ -139,10 +139,9 @@ func (a *approach) lead(f *form) *form {
 	if !f.varies || f == a.w || f == a.log(a.w) {
 		return f
 	}
-	m, known := a.leads[f]
-	if !known {
+	if _, known := a.leads[f]; !known {
 		a.leads[f] = nil // which also stops a circle
-		if m = a.findLead(f); a.isFinite(m) {
+		if m := a.findLead(f); a.isFinite(m) {
 			a.leads[f] = m
 		}
 	}

@@ -79,10 +79,10 @@ func (c *calc) isTranscendental(factor *form) bool {
 	return base.kind == call || !exponent.isInteger()
 }
 
-// A family is the circular or the hyperbolic functions: cos² + sign·sin² = 1.
+// A family is the circular or the hyperbolic functions: cos² + sigma·sin² = 1.
 type family struct {
 	sin, cos, tan expr.Op
-	sign          int
+	sigma         int
 }
 
 func families() []family {
@@ -123,9 +123,9 @@ func (c *calc) lowerSquare(f *form, op expr.Op, fam family) *form {
 	if !ok || n < 2 || !base.is(op) {
 		return f
 	}
-	square := c.sub(c.one, c.times(fam.sign, c.square(c.call(fam.sin, base.args[0]))))
+	square := c.sub(c.one, c.times(fam.sigma, c.square(c.call(fam.sin, base.args[0]))))
 	if op == fam.sin {
-		square = c.times(fam.sign, c.sub(c.one, c.square(c.call(fam.cos, base.args[0]))))
+		square = c.times(fam.sigma, c.sub(c.one, c.square(c.call(fam.cos, base.args[0]))))
 	}
 	return c.mul(c.pow(square, c.integer(n/2)), c.pow(base, c.integer(n%2)))
 }

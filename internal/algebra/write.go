@@ -264,16 +264,17 @@ func (c *calc) readsNegative(f *form) bool {
 func (c *calc) placePrime(r *big.Rat, groups []group, prime, exponent *form) (*big.Rat, []group) {
 	p := prime.rat.Num()
 	spare := divideOut(new(big.Int).Set(r.Num()), p) - divideOut(new(big.Int).Set(r.Denom()), p)
-	take := func(n int) *big.Rat { return ratMul(r, c.pow(prime, c.integer(-n)).rat) }
+	raised := func(n int) *big.Rat { return ratPow(prime.rat, big.NewInt(int64(n))) }
+	take := func(n int) *big.Rat { return ratMul(r, raised(-n)) }
 	const maxTaken = 8
 	for i, g := range groups {
-		if g.exponent.isInteger() || slices.Contains(g.above, c.e) {
+		if g.exponent.isInteger() || raised(maxTaken) == nil || slices.Contains(g.above, c.e) {
 			continue
 		}
 		for _, k := range []int{-1, 1, -2, 2, -3, 3} {
 			n, ok := c.sub(c.times(k, g.exponent), exponent).small(maxTaken)
 			if ok && min(spare, 0) <= n && n <= max(spare, 0) {
-				groups[i].scale = ratMul(g.scale, c.pow(prime, c.integer(k)).rat)
+				groups[i].scale = ratMul(g.scale, raised(k))
 				return take(n), groups
 			}
 		}
