@@ -10,33 +10,42 @@ import (
 // A calculator computes blocks of one run's rows, on one goroutine. It is fastest in ascending order.
 type calculator struct {
 	*plan
-	fillers [][]output.Filler // for each source, one for each term
+	seed    uint64
+	fillers [][]output.Filler // for each source, those of its first terms
 	next    uint64            // the row after the last block
 	term    [][]float64
 	inputs  [][]float64
 }
 
 func (p *plan) calculator(seed uint64) *calculator {
-	c := &calculator{plan: p, fillers: make([][]output.Filler, len(p.sources))}
+	c := &calculator{plan: p, seed: seed, fillers: make([][]output.Filler, len(p.sources))}
 	for i, s := range p.sources {
-		for term := range s.terms {
-			c.fillers[i] = append(c.fillers[i], s.Filler(streamSeed(seed, uint64(term), s.name)))
+		for term := range min(s.terms, keptTerms) {
+			c.fillers[i] = append(c.fillers[i], c.filler(i, term))
 		}
 	}
 	return c
+}
+
+func (c *calculator) filler(source, term int) output.Filler {
+	if kept := c.fillers[source]; term < len(kept) {
+		return kept[term]
+	}
+	s := c.sources[source]
+	return s.Filler(streamSeed(c.seed, uint64(term), s.name))
 }
 
 // fill sets the columns, all of one length, to the rows from first on.
 func (c *calculator) fill(ctx context.Context, first uint64, columns [][]float64) error {
 	for i, s := range c.sources {
 		sums := columns[s.place : s.place+s.width]
-		for term, fill := range c.fillers[i] {
+		for term := range s.terms {
 			block := sums
 			if term > 0 {
 				c.term = resize(c.term, s.width, len(sums[0]))
 				block = c.term
 			}
-			if err := c.draw(ctx, s, fill, first, block); err != nil {
+			if err := c.draw(ctx, s, c.filler(i, term), first, block); err != nil {
 				return err
 			}
 			for j := 0; term > 0 && j < s.width; j++ {

@@ -88,6 +88,15 @@ func TestASumIsThatOfItsTermsStreams(t *testing.T) {
 	}
 }
 
+// A sum of k uniforms has the mean k/2 and the variance k/12.
+func TestALongSumHasIndependentTerms(t *testing.T) {
+	const k, n = 2 * keptTerms, blockRows + 500
+	got := first(t, head+fmt.Sprintf("variables: {x: {pdf: 1, domain: [0, 1], sum_of: %d}}\nestimate: {m: x}", k), Rows(n))
+	if math.Abs(got.Mean-k/2) > 4*got.StdErr || !near(got.StdErr, math.Sqrt(k/12./n), 4/math.Sqrt(2*n)) {
+		t.Errorf("got %v ± %v", got.Mean, got.StdErr)
+	}
+}
+
 func TestOtherVariablesChangeNothing(t *testing.T) {
 	alone := first(t, withU+"estimate: {m: 2*u + 1}")
 	crowded := first(t, head+"estimate: {m: b}\nvariables:\n  b: a + 1\n  v: "+uniform+"\n  a: 2*u\n  u: "+uniform)

@@ -76,7 +76,7 @@ func mendForUnknown(name, user string, known []string) string {
 		return "did you mean " + meant + "?"
 	}
 	if len(others) == 0 {
-		return "add it to params"
+		return "give a number, or add that name to params"
 	}
 	if len(others) > shown {
 		others = append(others[:shown], "...")

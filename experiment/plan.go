@@ -14,8 +14,13 @@ import (
 	"github.com/variate/variate/internal/rng"
 )
 
-// maxTerms bounds sum_of, whose every term has a stream on every thread.
-const maxTerms = 100_000
+const (
+	// maxTerms bounds sum_of to where a single row takes a moment.
+	maxTerms = 1_000_000
+	// keptTerms bounds the streams, of 3 KB each, that a thread keeps for a sum. Later terms start
+	// theirs anew for each block, which a sequential generator cannot afford.
+	keptTerms = 1000
+)
 
 // A plan is one run, ready to compute: its distributions built and its formulas compiled.
 type plan struct {
@@ -53,7 +58,7 @@ func (e *Experiment) plan(ctx context.Context, run int) (*plan, error) {
 		if s.Built, err = e.build(ctx, d.Variable, params); err != nil {
 			return nil, err
 		}
-		if s.terms, err = e.terms(d, params); err != nil {
+		if s.terms, err = e.terms(d, s.Built, params); err != nil {
 			return nil, e.blame(d.Variable, params, err)
 		}
 		p.sources = append(p.sources, s)
@@ -72,7 +77,7 @@ func (e *Experiment) plan(ctx context.Context, run int) (*plan, error) {
 	return p, context.Cause(ctx)
 }
 
-func (e *Experiment) terms(d draw, params values) (int, error) {
+func (e *Experiment) terms(d draw, built *describe.Built, params values) (int, error) {
 	sumOf := d.Drawn.SumOf
 	if sumOf.Text == "" {
 		return 1, nil
@@ -82,6 +87,8 @@ func (e *Experiment) terms(d draw, params values) (int, error) {
 		return 0, err
 	case terms < 1 || terms > maxTerms || terms != math.Floor(terms):
 		return 0, recipe.Errorf(sumOf.Line, "sum_of is %g; it must be a whole number from 1 to %d", terms, maxTerms)
+	case terms > keptTerms && built.Generator != nil:
+		return 0, recipe.Errorf(sumOf.Line, "a sum of more than %d draws needs the default rng", keptTerms)
 	case e.columns[e.places[d.symbols[0]]].Labels != nil:
 		return 0, recipe.Errorf(sumOf.Line, "labels have no sum")
 	default:
