@@ -132,6 +132,9 @@ func (w *derivation) end(side int, at float64) *form {
 		return w.decimal(at)
 	}
 	if typed := w.Domain[side]; typed != nil {
+		if typed.Op() == expr.Literal && typed.Value() == at && digits(at) > typedDigits {
+			return w.recognize(at) // as from Go's math.Pi
+		}
 		if end := w.readBasic(typed); sameNumber(w.value(end), at) {
 			return end
 		}

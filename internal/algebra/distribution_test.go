@@ -18,7 +18,10 @@ func density(t *testing.T, text string, low, high float64) Distribution {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return Distribution{Problem: Problem{Formula: f, Variable: "x", Low: low, High: high, Values: map[string]float64{"a": 1}}}
+	return Distribution{
+		Problem: Problem{Formula: f, Variable: "x", Low: low, High: high, Values: map[string]float64{"a": 1}},
+		Domain:  [2]*expr.Node{expr.Number(low), expr.Number(high)},
+	}
 }
 
 func TestEqualFormulasHaveOneForm(t *testing.T) {
