@@ -93,6 +93,9 @@ func (a *app) evaluate(cmd *cobra.Command, e *evaluation) error {
 		return err
 	}
 	d := built.Distribution
+	if d == nil {
+		return usageError("%s is for a distribution of one variable, and this has %d", cmd.CommandPath(), len(built.Columns()))
+	}
 	column, labels := output.Column{Name: cmd.Name()}, d.Labels()
 	if e.inverse {
 		column.Labels, labels = labels, nil

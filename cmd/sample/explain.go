@@ -32,12 +32,13 @@ func (a *app) explainCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		switch r := newReport(built); {
-		case *asJSON:
+		r := newReport(built)
+		if *asJSON {
 			return output.WriteJSON(a.stdout, r)
-		case *asLaTeX:
+		}
+		if r.roundEstimates(); *asLaTeX {
 			_, err = io.WriteString(a.stdout, r.latex())
-		default:
+		} else {
 			_, err = io.WriteString(a.stdout, r.text())
 		}
 		return err
@@ -112,6 +113,9 @@ type atom struct {
 }
 
 func newReport(built *describe.Built) *report {
+	if built.Joint != nil {
+		return newJointReport(built.Joint)
+	}
 	d := built.Distribution
 	e := d.Explain()
 	r := &report{

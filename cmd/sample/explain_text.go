@@ -175,7 +175,11 @@ func (r *report) writeMoments(s *sheet) {
 		if deviation := math.Sqrt(float64(r.Variance[i])); math.IsNaN(deviation) {
 			variance = "does not exist"
 		} else if !math.IsInf(deviation, 0) {
-			variance += " (standard deviation " + shown(number(deviation)) + ")"
+			digits := shownDigits
+			if len(r.Variables) > 1 {
+				digits = 4 // an estimate
+			}
+			variance += " (standard deviation " + rounded(number(deviation), digits) + ")"
 		}
 		if len(r.Variables) > 1 {
 			mean, variance = name+": "+mean, name+": "+variance

@@ -10,15 +10,23 @@ import (
 
 // Built is a distribution that is ready to draw from.
 type Built struct {
-	Distribution *sampler.Distribution
-	Generator    rng.Kind // nil for the default, which alone is not sequential
+	Distribution *sampler.Distribution // nil if there are several variables
+	Joint        *sampler.Joint        // nil if there is one
+	Generator    rng.Kind              // nil for the default, which alone is not sequential
 	Notes        []string
 
 	heading string // of the file's column of values, or ""
 }
 
-// Columns returns the column of the draws. It is named after the variable, or as in the file.
+// Columns returns the columns of the draws. They are named after the variables, or as in the file.
 func (b *Built) Columns() []output.Column {
+	if b.Joint != nil {
+		var columns []output.Column
+		for _, name := range b.Joint.Variables() {
+			columns = append(columns, output.Column{Name: name})
+		}
+		return columns
+	}
 	return []output.Column{{Name: cmp.Or(b.heading, b.Distribution.Variable()), Labels: b.Distribution.Labels()}}
 }
 
@@ -37,16 +45,33 @@ func (b *Built) Draws(seed, first, n uint64) output.Rows {
 func (b *Built) Filler(seed uint64) output.Filler { return b.filler(seed, 0) }
 
 func (b *Built) filler(seed, offset uint64) output.Filler {
-	stream := b.Distribution.Stream(seed)
+	stream := b.stream(seed)
 	stream.Skip(offset)
 	var next uint64
 	return func(first uint64, block [][]float64) error {
 		if first < next {
-			stream, next = b.Distribution.Stream(seed), -offset
+			stream, next = b.stream(seed), -offset
 		}
 		stream.Skip(first - next)
-		stream.Fill(block[0])
+		stream.Fill(block...)
 		next = first + uint64(len(block[0]))
 		return nil
 	}
+}
+
+// A rowStream draws a column for each variable.
+type rowStream interface {
+	Fill(columns ...[]float64)
+	Skip(n uint64)
+}
+
+type oneColumn struct{ *sampler.Stream }
+
+func (s oneColumn) Fill(columns ...[]float64) { s.Stream.Fill(columns[0]) }
+
+func (b *Built) stream(seed uint64) rowStream {
+	if b.Joint != nil {
+		return b.Joint.Stream(seed)
+	}
+	return oneColumn{b.Distribution.Stream(seed)}
 }

@@ -154,7 +154,15 @@ func (d *Description) Build(env Env) (*Built, error) {
 	if built.Generator, err = rng.Parse(cmp.Or(d.Get("rng"), rng.Default)); err != nil {
 		return nil, &sampler.InputError{Err: err}
 	}
-	if _, text := d.Source(); d.source.formula != nil {
+	_, text := d.Source()
+	if d.source.joint != nil && len(d.values["domain"]) > 1 {
+		if built.Joint, err = d.source.joint(text, options...); err != nil {
+			return nil, err
+		}
+		built.Notes = built.Joint.Notes()
+		return built, nil
+	}
+	if d.source.formula != nil {
 		built.Distribution, err = d.source.formula(text, options...)
 	} else {
 		err = d.buildFromRows(built, env, options)

@@ -18,6 +18,7 @@ type Key struct {
 
 	// A key that states a distribution has a formula, or else reads a file and builds from its columns.
 	formula func(string, ...sampler.Option) (*sampler.Distribution, error)
+	joint   func(string, ...sampler.Option) (*sampler.Joint, error) // for a formula with several domains
 	read    func(datafile.File) (*datafile.Data, error)
 	build   func([]datafile.Column, ...sampler.Option) (*sampler.Distribution, error)
 }
@@ -27,8 +28,8 @@ func (k Key) States() bool { return k.formula != nil || k.read != nil }
 
 // Keys is the one list of what a description can say.
 var Keys = []Key{
-	{Name: "pdf", Value: "F", Usage: "a density, up to a constant factor", formula: sampler.PDF},
-	{Name: "logpdf", Value: "F", Usage: "a log-density, up to a constant term", formula: sampler.LogPDF},
+	{Name: "pdf", Value: "F", Usage: "a density, up to a constant factor", formula: sampler.PDF, joint: sampler.JointPDF},
+	{Name: "logpdf", Value: "F", Usage: "a log-density, up to a constant term", formula: sampler.LogPDF, joint: sampler.JointLogPDF},
 	{Name: "cdf", Value: "F", Usage: "a distribution function; it may jump and be flat", formula: sampler.CDF},
 	{Name: "quantile", Value: "F", Usage: "an inverse CDF, in u", formula: sampler.Quantile},
 	{Name: "pmf", Value: "F", Usage: "weights on the integers, up to a constant factor", formula: sampler.PMF},

@@ -1,0 +1,141 @@
+package joint
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"strings"
+
+	"github.com/variate/variate/internal/enclosure"
+	"github.com/variate/variate/internal/interval"
+	"github.com/variate/variate/internal/law"
+	"github.com/variate/variate/internal/rejection"
+)
+
+const (
+	// signWork is the budget for showing the density to be defined and not negative, in enclosed steps.
+	signWork = 600_000
+	// faceShare is the most of the mass that may lie within rounding of a face of the domain.
+	faceShare = 1e-7
+)
+
+// checkSign looks for a point where the density is negative or undefined, and reports whether it
+// has proven that there is none. Boxes that may hold one are cut breadth first.
+func (p Problem) checkSign(ctx context.Context) (proven bool, err error) {
+	b, err := newBounder(p.Formula, p.Variables)
+	if err != nil {
+		return false, err
+	}
+	open := p.orthants()
+	for ; len(open) > 0 && b.encloser.Steps() < signWork; open = open[1:] {
+		x := open[0]
+		if b.rough(&x); !x.doubtful {
+			continue
+		}
+		v, cut := x.leastCut(b.variables)
+		var probe point
+		for v, side := range x.sides[:b.variables] {
+			probe[v] = usualCut(side) * (1 - 1e-3*float64(v+1)*side.Width()/side.Mag())
+		}
+		if err := p.checkPoint(b, probe); err != nil {
+			return false, err
+		}
+		low, high := x.halves(v, cut)
+		open = append(open, low, high)
+	}
+	return len(open) == 0, ctx.Err()
+}
+
+// usualCut returns a place inside a side, toward the scale of 1 if the side reaches far beyond it.
+func usualCut(side interval.Interval) float64 {
+	if side.Mag() > 64*max(side.Mig(), 1) {
+		return math.Copysign(rejection.Gallop(max(side.Mig(), 1/side.Mag()), side.Mag()), side.Lo)
+	}
+	return side.Lo/2 + side.Hi/2
+}
+
+// leastCut returns the side whose turn it is, and where to cut it.
+func (b *box) leastCut(variables int) (least int, cut float64) {
+	for v := range variables {
+		if b.cuts[v] < b.cuts[least] {
+			least = v
+		}
+	}
+	return least, usualCut(b.sides[least])
+}
+
+// checkPoint refuses a density that is negative or undefined at x and within rounding of it.
+func (p Problem) checkPoint(b *bounder, x point) error {
+	var around region
+	for v := range b.variables {
+		around[v] = interval.Point(x[v]).Widen(1e-14)
+	}
+	spans := b.spans(&around)
+	switch f := b.encloser.Enclose(b.tapes[0], spans[:b.variables]...); {
+	case f.Defined == enclosure.Undefined:
+		return law.Refuse(law.Undefined, math.NaN(), "the density is undefined at %s", p.place(x)).
+			Advise("narrow the domains, or switch it off there with a condition, as in (x^2 + y^2 < 1) * ...")
+	case f.Sign < 0 && f.Defined == enclosure.Defined:
+		return law.Refuse(law.Negative, math.NaN(), "the density is negative at %s", p.place(x)).
+			Advise("narrow the domains, or write max(0, ...) if it is meant to be cut off there")
+	}
+	return nil
+}
+
+func (p Problem) place(x point) string {
+	texts := make([]string, len(p.Variables))
+	for v, name := range p.Variables {
+		if math.Abs(x[v]) < 1/far {
+			x[v] = 0
+		}
+		texts[v] = fmt.Sprintf("%s = %.4g", name, x[v])
+	}
+	return strings.Join(texts, ", ")
+}
+
+// fault returns why nothing can be drawn under the cover, or nil.
+func (c *cover) fault() error {
+	if len(c.boxes) == 0 {
+		return law.Refuse(law.NoMass, math.NaN(), "the density is zero everywhere on its domain, so there is no mass").
+			Advise("check the domains and the conditions")
+	}
+	tallest := c.tallest()
+	hopeless, v := !(c.trial.rate >= rejection.LeastRate), c.farSide(tallest)
+	switch {
+	case c.escapes() || !hopeless && c.trial.farRate > farShare*c.trial.rate:
+		return law.Refuse(law.InfiniteMass, math.NaN(), "the density has infinite mass, or a tail too heavy for float64: it does not fall fast enough%s", c.toward()).
+			Advise("give a finite --domain")
+	case hopeless && v >= 0:
+		return law.Refuse(law.InfiniteMass, math.NaN(), "the density seems to have infinite mass: no bound on it was found that falls fast enough%s", c.toward()).
+			Advise("give a finite --domain")
+	case c.logArea == inf:
+		return law.Refuse(law.NotApplicable, math.NaN(), "the density is unbounded, or 0/0, near %s, so no boxes cover it", c.place(tallest.inner())).
+			Advise("a pole must lie where a variable is 0: change the variables so that it does")
+	case hopeless && c.trial.rate == 0:
+		return law.Refuse(law.NoMass, math.NaN(), "no mass was found: the density is zero but for a set too thin to hit, near %s, so the acceptance rate is hopeless", c.place(tallest.inner())).
+			Advise("check the conditions; draw a curve or a surface through its parameters")
+	case hopeless:
+		return law.Refuse(law.NotApplicable, math.NaN(), "the acceptance rate would be about %.1g, too low for the job to end (the limit is %g)", c.trial.rate, rejection.LeastRate).
+			Advise("the mass lies on a thin ridge: change the variables so that it runs along one of them")
+	}
+	if share, worst := c.faces(); share > faceShare*c.trial.rate {
+		return law.Refuse(law.InfiniteMass, math.NaN(), "the density has infinite mass, or a pole too sharp for float64, near %s", c.place(worst.inner())).
+			Advise("give domains that leave that out")
+	}
+	return nil
+}
+
+// toward names the end that the tallest of the far boxes reaches for.
+func (c *cover) toward() string {
+	text, most := "", -inf
+	for _, b := range c.boxes {
+		if v := c.farSide(b); v >= 0 && b.logArea() > most {
+			end := "inf"
+			if b.sides[v].Hi < 0 {
+				end = "-inf"
+			}
+			text, most = fmt.Sprintf(" as %s goes to %s", c.Variables[v], end), b.logArea()
+		}
+	}
+	return text
+}
