@@ -25,6 +25,7 @@ func main() {
 		"text":       text,
 		"cores":      cores,
 		"process":    process,
+		"discrete":   discrete,
 	}
 	if len(os.Args) != 2 || sections[os.Args[1]] == nil {
 		log.Fatal("usage: bench/run [SECTION...]")

@@ -18,6 +18,7 @@ type Guide struct {
 	first []uint32 // for each cell of words, the run that it starts in
 	shift uint8    // turns a word into its cell
 	ramp  *ramp    // nil unless it speeds up many of the words that are not listed
+	even  *even    // if not nil, it stands in for all the rest
 }
 
 // A run is the words after the run before it, up to last. Its value is NaN if they are not listed.
@@ -37,7 +38,10 @@ const (
 
 // NewGuide returns the guide to a law whose mass is all in atoms.
 func NewGuide(l law.Law) *Guide {
-	g := &Guide{law: l}
+	g := &Guide{law: l, even: asEven(l)}
+	if g.even != nil {
+		return g
+	}
 	unlisted := g.list(Likely(l))
 	cellBits := min(max(bits.Len(uint(cellsPerRun*len(g.runs)-1)), fewestBits), mostBits)
 	g.first, g.shift = make([]uint32, 1<<cellBits), uint8(64-cellBits)
@@ -101,6 +105,9 @@ func (g *Guide) lookUp(word uint64) float64 {
 
 // Draw returns the quantile at u = (word + ½)/2^64.
 func (g *Guide) Draw(word uint64) float64 {
+	if g.even != nil {
+		return g.even.draw(word)
+	}
 	if x := g.lookUp(word); !math.IsNaN(x) {
 		return x
 	}
@@ -114,10 +121,19 @@ func exactDraw(l law.Law, word uint64) float64 { return l.Quantile(philox.Tail(w
 
 // Map sets dst[i] to Draw(words[i]) for each word.
 func (g *Guide) Map(dst []float64, words []uint64) {
-	if g.ramp != nil {
+	switch {
+	case g.even != nil:
+		for i, word := range words {
+			dst[i] = g.even.draw(word)
+		}
+	case g.ramp != nil:
 		g.mapWithRamp(dst, words)
-		return
+	default:
+		g.mapPlainly(dst, words)
 	}
+}
+
+func (g *Guide) mapPlainly(dst []float64, words []uint64) {
 	for len(words) > 0 {
 		n := g.mapListed(dst, words)
 		if n < len(words) {

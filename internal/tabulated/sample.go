@@ -3,7 +3,6 @@ package tabulated
 import (
 	"iter"
 	"math"
-	"math/bits"
 	"slices"
 	"sort"
 
@@ -42,10 +41,7 @@ func (s *Sample) share(count int) float64 { return float64(count) / float64(len(
 
 // Draw returns the quantile at u = (word + ½)/2^64, which is observation ⌊u·n⌋.
 func (s *Sample) Draw(word uint64) float64 {
-	n := uint64(len(s.sorted))
-	whole, part := bits.Mul64(word, n)
-	_, carry := bits.Add64(part, n/2, 0)
-	return s.sorted[whole+carry]
+	return s.sorted[philox.Index(word, uint64(len(s.sorted)))]
 }
 
 // Map sets dst[i] to Draw(words[i]) for each word.

@@ -1,0 +1,239 @@
+package discrete
+
+import (
+	"context"
+	"errors"
+	"math"
+	"strings"
+	"testing"
+
+	"github.com/variate/variate/expr"
+	"github.com/variate/variate/internal/law"
+)
+
+var (
+	inf       = math.Inf(1)
+	nan       = math.NaN()
+	natural   = law.Range{Low: -inf, High: inf}
+	fromZero  = law.Range{Low: 0, High: inf}
+	fromOne   = law.Range{Low: 1, High: inf}
+	zetaTwo   = math.Pi * math.Pi / 6
+	zetaThree = 1.2020569031595942
+)
+
+func between(low, high float64) law.Range { return law.Range{Low: low, High: high} }
+
+// build takes a formula in k as weights, and one in x as a CDF.
+func build(ctx context.Context, formula string, domain law.Range) (law.Law, error) {
+	node, err := expr.Parse(formula)
+	if err != nil {
+		return nil, err
+	}
+	s := law.Statement{Formula: node, Variable: "k", Domain: domain, Natural: domain == natural}
+	if names := node.Unknowns(); len(names) == 1 && names[0] == "x" {
+		s.Variable = "x"
+		return FromStaircase(ctx, s)
+	}
+	return FromWeights(ctx, s)
+}
+
+func built(t testing.TB, formula string, domain law.Range) law.Law {
+	t.Helper()
+	l, err := build(t.Context(), formula, domain)
+	if err != nil {
+		t.Fatalf("%s: %v", formula, err)
+	}
+	return l
+}
+
+func near(got, want, tolerance float64) bool {
+	return got == want || math.IsNaN(got) && math.IsNaN(want) || !math.IsInf(want, 0) && math.Abs(got-want) <= tolerance*math.Abs(want)
+}
+
+func TestKnownSums(t *testing.T) {
+	for _, c := range []struct {
+		formula              string
+		domain, support      law.Range
+		mass, mean, variance float64
+	}{
+		{"4^k/factorial(k)", natural, fromZero, math.Exp(4), 4, 4},
+		{"1e12^k*exp(-1e12)/factorial(k)", fromZero, fromZero, 1, 1e12, 1e12},
+		{"exp(k*log(1e7) - 1e7 - lgamma(k+1))", natural, fromZero, 1, 1e7, 1e7},
+		{"choose(1e9, k)/2^1e9", natural, between(0, 1e9), 1, 5e8, 2.5e8},
+		{"choose(10, k)*0^k", between(0, 10), between(0, 0), 1, 0, 0},
+		{"choose(k+4, k)*0.5^k", natural, fromZero, 32, 5, 10},
+		{"(-1)^k*choose(-2.5, k)*0.5^k", fromZero, fromZero, math.Pow(2, 2.5), 2.5, 5},
+		{"exp(-2000)*besseli(k, 2000)", natural, natural, 1, 0, 2000},
+		{"1", between(0.5, 1e12), between(1, 1e12), 1e12, 5e11 + 0.5, 1e24 / 12},
+		{"k == 7 ? 1 : 0", natural, between(7, 7), 1, 7, 0},
+		{"1 - 0.1*k", between(0, 10), between(0, 9), 5.5, 3, 6},
+		{"sin(pi*k/2)^2", between(0, 4), between(1, 3), 2, 2, 1},
+		{"mod(k, 2)*0.5^k", fromZero, fromOne, 2.0 / 3, 5.0 / 3, 16.0 / 9},
+		{"k == floor(k) ? 2^k : 0", between(-inf, 0), between(-inf, 0), 2, -1, 2},
+		{"(-1)^(k*(k+1)/2) + 1", between(1, 4), between(3, 4), 4, 3.5, 0.25},
+		{"1/k^2", fromOne, fromOne, zetaTwo, inf, inf},
+		{"1/k^2", between(-inf, -1), between(-inf, -1), zetaTwo, -inf, inf},
+		{"1/k^3", fromOne, fromOne, zetaThree, zetaTwo / zetaThree, inf},
+		{"(1 + (-1)^k)/k^2", fromOne, between(2, inf), zetaTwo / 2, inf, inf},
+		{"1/floor(k/3 + 1)^2", fromZero, fromZero, 3 * zetaTwo, inf, inf},
+		{"1/(1 + k^2)", natural, natural, math.Pi / math.Tanh(math.Pi), nan, nan},
+		{"1/k - 1/(k+1)", fromOne, fromOne, 1, inf, inf},
+		{"3*beta(k, 4)", fromOne, fromOne, 1, 1.5, 2.25},
+		{"beta(k, 3) + beta(k, 4)", fromOne, fromOne, 5.0 / 6, 1.8, inf},
+		{"1.015625*beta(k, 2.015625)", fromOne, fromOne, 1, 65, inf},
+
+		{"x < 1 ? 0 : 1 - 1/floor(x)^2", natural, between(2, inf), 1, 1 + zetaTwo, inf},
+		{"1 - 0.5^(floor(x) + 1)", fromZero, fromZero, 1, 1, 2},
+		{"1 - 0.5^floor(x)", between(2, 3), between(2, 3), 0.375, 7.0 / 3, 2.0 / 9},
+		{"1 - 0.5^floor(x/3)", fromZero, between(3, inf), 1, 6, 18},
+		{"floor(x)/6", between(1, 6), between(1, 6), 1, 3.5, 35.0 / 12},
+		{"gammaincc(floor(x) + 1, 4)", natural, fromZero, 1, 4, 4},
+		{"0.5 + atan(floor(x))/pi", natural, natural, 1, nan, nan},
+	} {
+		l := built(t, c.formula, c.domain)
+		s := l.Summary()
+		mean, variance := l.Moments()
+		if !near(s.Mass, c.mass, 1e-14) || !near(mean, c.mean, 1e-10) || !near(variance, c.variance, 1e-10) || s.Support[0] != c.support {
+			t.Errorf("%s: got mass %v, mean %v, variance %v on %v; want %v, %v, %v on %v",
+				c.formula, s.Mass, mean, variance, s.Support, c.mass, c.mean, c.variance, c.support)
+		}
+		if s.Error > 1e-11 {
+			t.Errorf("%s: the error is put at %g", c.formula, s.Error)
+		}
+	}
+}
+
+func TestFindsNeedles(t *testing.T) {
+	theta := 1 + 2*(math.Exp(-1)+math.Exp(-4)+math.Exp(-9)+math.Exp(-16)+math.Exp(-25)+math.Exp(-36))
+	for _, c := range []struct {
+		formula    string
+		domain     law.Range
+		rest, peak float64
+	}{
+		{"2^-abs(k) + exp(-(k + 5e12)^2)", natural, 3, -5e12},
+		{"1/k^2 + exp(-(k - 123456789)^2)", fromOne, zetaTwo, 123456789},
+		{"1e-9 + exp(-(k - 987654321)^2)", between(1, 1e9), 1, 987654321},
+		{"choose(k+4, k)*0.5^k + exp(-(k - 1e12)^2)", fromZero, 32, 1e12},
+	} {
+		l := built(t, c.formula, c.domain)
+		if mass := l.Summary().Mass; !near(mass, c.rest+theta, 1e-14) || !near(l.Prob(c.peak), 1/mass, 1e-8) {
+			t.Errorf("%s: got the mass %v, want %v", c.formula, mass, c.rest+theta)
+		}
+	}
+}
+
+func TestFarTails(t *testing.T) {
+	for _, formula := range []string{"0.5^k", "1 - 0.5^floor(x)"} {
+		l := built(t, formula, fromOne)
+		if got := l.Tail(900.5, true); !near(got, 0x1p-900, 1e-12) {
+			t.Errorf("%s: P(X > 900) = %v, want 2^-900", formula, got)
+		}
+		if got := l.Quantile(0x1.8p-900, true); got != 900 {
+			t.Errorf("%s: got the quantile %v, want 900", formula, got)
+		}
+	}
+	if got := built(t, "0.5^k", fromOne).LogProb(5000); !near(got, -5000*math.Ln2, 1e-15) {
+		t.Errorf("got log P(5000) = %v", got)
+	}
+	// Beyond the horizon of the gamma functions: P(X > k) = 1/(k+1).
+	if got := built(t, "beta(k, 2)", fromOne).Quantile(1e-19, true); !near(got, 1e19, 1e-10) {
+		t.Errorf("got the quantile %v, want 1e19", got)
+	}
+}
+
+func TestMode(t *testing.T) {
+	for formula, want := range map[string]float64{
+		"1000000.5^k/factorial(k)": 1e6, "k < 1e9 ? 1 : 0": nan, "mod(k, 2)*exp(-(k - 20.2)^2)": 21, "normcdf(floor(x)/1e3 - 6.9996)": 7000,
+	} {
+		if got := built(t, formula, fromZero).Mode(); !near(got, want, 0) {
+			t.Errorf("%s: got the mode %v, want %v", formula, got, want)
+		}
+	}
+}
+
+func TestRefusals(t *testing.T) {
+	for _, c := range []struct {
+		formula string
+		domain  law.Range
+		reason  law.Reason
+		says    string
+	}{
+		{"1/k", fromOne, law.InfiniteMass, "diverges as k goes to inf"},
+		{"1/(k*log(k))", between(2, inf), law.InfiniteMass, "diverges"},
+		{"2^-k + 1e-100", fromZero, law.InfiniteMass, "diverges"},
+		{"exp(k^2)", fromZero, law.InfiniteMass, "diverges"},
+		{"mod(k, 2)/k", fromOne, law.InfiniteMass, "diverges"},
+		{"0.5^k", natural, law.InfiniteMass, "--domain 0,inf"},
+		{"1/k^2", natural, law.InfiniteMass, "k = 0 is infinite; --domain 1,inf"},
+		{"k^-1.5", fromOne, law.OverLimit, "8.1e-09 of the mass lies beyond 2^53"},
+		{"2^-k + exp(-(k - 1e20)^2/1e10)", fromZero, law.OverLimit, "beyond 2^53"},
+		{"1", between(1e17, 1e18), law.OverLimit, "beyond 2^53"},
+		{"k*(10 - k)", natural, law.Negative, "--domain 0,10"},
+		{"(-0.5)^k", fromZero, law.Negative, "k = 1 is negative"},
+		{"exp(-k)*(1000 - k)", fromZero, law.Negative, "k = 1001 is negative; --domain 0,1000"},
+		{"exp(-k)*(k - 1000)*(k - 1002)", fromZero, law.Negative, "k = 1001"},
+		{"k == 123456789 ? -1 : 1", between(1, 1e12), law.Negative, "k = 123456789"},
+		{"sqrt(k)*exp(-k)", between(-3, inf), law.Undefined, "--domain 0,inf"},
+		{"0*k", fromZero, law.NoMass, "no mass"},
+		{"1", between(0.2, 0.7), law.NoMass, "no integer"},
+
+		{"floor(x)/1e6", natural, law.InfiniteMass, "--domain 0,1000000"},
+		{"1 - 1/floor(x)^2", natural, law.InfiniteMass, "--domain 1,inf"},
+		{"1 - 1/log(floor(x))", between(3, inf), law.OverLimit, "beyond 2^53"},
+		{"0.5^floor(x)", fromZero, law.Decreasing, "--pmf"},
+		{"floor(x) - 5*(floor(x) == 7654321)", between(0, 1e9), law.Decreasing, "x = 7654321"},
+		{"sqrt(floor(x))", between(-2, 9), law.Undefined, "undefined"},
+		{"0*floor(x) + 1", natural, law.NoMass, "does not rise"},
+	} {
+		_, err := build(t.Context(), c.formula, c.domain)
+		if r, ok := errors.AsType[*law.Refusal](err); !ok || r.Reason != c.reason || !strings.Contains(r.Error(), c.says) {
+			t.Errorf("%s: got %v; want %q, saying %q", c.formula, err, c.reason, c.says)
+		}
+	}
+}
+
+func TestWorkIsBounded(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	for _, formula := range []string{"0.5^k", "floor(x)/(floor(x) + 1)"} {
+		if _, err := build(ctx, formula, fromOne); !errors.Is(err, context.Canceled) {
+			t.Errorf("%s: got %v after cancelling", formula, err)
+		}
+	}
+	if testing.Short() {
+		t.Skip("spends the whole allowance")
+	}
+	_, err := build(t.Context(), "sin(k)^2/k^2", fromOne)
+	if r, ok := errors.AsType[*law.Refusal](err); !ok || r.Reason != law.OverLimit {
+		t.Errorf("got %v, want a refusal for the work", err)
+	}
+}
+
+func TestIsStaircase(t *testing.T) {
+	for formula, want := range map[string]bool{
+		"floor(x)/6": true, "x < 1 ? 0 : 1 - 0.5^ceil(x - 2)": true, "floor(x/3)": true, "2*x >= 6 ? 1 : floor(x)/3": true,
+		"x < 5 ? 0 : 1": false, "floor(2*x)": false, "floor(x + 0.5)": false, "x < 0.5 ? 0 : floor(x)": false,
+		"floor(x) + x": false, "floor(x^2)": false, "x < floor(x) + 0.5": false,
+	} {
+		node, err := expr.Parse(formula)
+		if err != nil || IsStaircase(node, "x") != want {
+			t.Errorf("%s: want %v (%v)", formula, want, err)
+		}
+	}
+}
+
+func TestLeastInteger(t *testing.T) {
+	for _, want := range []float64{-1e300, -exactLimit - 2, -3, 0, 1, 12345678901, exactLimit, 1e30} {
+		calls := 0
+		step := func(k float64) float64 {
+			calls++
+			if k < want {
+				return -1
+			}
+			return 1e-9
+		}
+		if got := LeastInteger(step, -1e300, 1e300); got != want || calls > 140 {
+			t.Errorf("got %v in %d calls, want %v", got, calls, want)
+		}
+	}
+}
