@@ -142,7 +142,8 @@ func (d *Distribution) termComponent(term *expr.Node) (component, error) {
 // terms splits a sum as it was typed. A constant factor or a condition around the whole of it is
 // shared out among the terms.
 func (p *problem) terms(n *expr.Node) []*expr.Node {
-	args, inner := n.Args(), -1
+	args := n.Args()
+	var inner int
 	switch op := n.Op(); {
 	case op == expr.Add || op == expr.Sub:
 		return addends(n)

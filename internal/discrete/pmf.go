@@ -219,8 +219,7 @@ func (p *pmf) support() law.Range {
 	for _, one := range p.series {
 		w := &weights{class: one.class, meter: &meter{}}
 		low, high := -one.left.horizon, one.right.horizon
-		first, _ := w.outermost(low, high)
-		last, _ := w.outermost(high, low)
+		first, last := w.outermost(low, high), w.outermost(high, low)
 		r, whole := law.Range{Low: one.value(first), High: one.value(last)}, one.indexes(p.statement.Domain)
 		if first == low {
 			r.Low = one.value(whole.Low)

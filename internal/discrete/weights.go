@@ -133,7 +133,7 @@ func (w *weights) enclose(low, high float64) *enclosure.Span {
 
 // outermost returns the first integer with a weight, going from one end of a range to the other.
 // If it cannot tell soon, it returns the first that may have one.
-func (w *weights) outermost(from, to float64) (j float64, found bool) {
+func (w *weights) outermost(from, to float64) float64 {
 	const patience = 400 // stretches: several descents from the top
 	pending := [][2]float64{{from, to}}
 	for tries := 0; len(pending) > 0; tries++ {
@@ -143,10 +143,10 @@ func (w *weights) outermost(from, to float64) (j float64, found bool) {
 		span, y := w.enclose(low, high), w.at(from)
 		switch {
 		case tries == patience || y.Sign() > 0 || span.Sign > 0 && span.Defined == enclosure.Defined:
-			return from, true
+			return from
 		case low == high || span.IsZero() || span.Defined == enclosure.Undefined || math.IsInf(span.Log.Hi, -1):
 		case math.Abs(from) >= exactLimit && !y.IsNaN() && !w.enclose(from, from).IsZero(): // it has underflowed
-			return from, true
+			return from
 		case from < to:
 			cut := middle(low, high)
 			pending = append(pending, [2]float64{next(cut), to}, [2]float64{from, cut})
@@ -155,5 +155,5 @@ func (w *weights) outermost(from, to float64) (j float64, found bool) {
 			pending = append(pending, [2]float64{cut, to}, [2]float64{from, next(cut)})
 		}
 	}
-	return 0, false
+	return from
 }
