@@ -130,3 +130,25 @@ func TestUnknownGeneratorIsBadInput(t *testing.T) {
 		t.Errorf("got %v, want an InputError", err)
 	}
 }
+
+func TestStreamsDoNotAllocate(t *testing.T) {
+	xs := make([]float64, 50_000)
+	for _, c := range [][2]string{
+		{"exp(-x^2/2)", "philox"},
+		{"cos(x)^2*exp(-x^2)", "philox"},
+		{"sin(40*x)^2*exp(-x^2/2)*(abs(x) < 10)", "philox"},
+		{"exp(-x^2/2)", "pcg"},
+		{"exp(-x^2/2)", "mt19937"},
+	} {
+		// AllocsPerRun warms up with one call, so each call gets a table with no cell fitted.
+		streams := []*Stream{streamPDF(t, c[0], Generator(c[1])).Stream(1), streamPDF(t, c[0], Generator(c[1])).Stream(1)}
+		if n := testing.AllocsPerRun(1, func() {
+			streams[0].Rand()
+			streams[0].Skip(7)
+			streams[0].Fill(xs)
+			streams = streams[1:]
+		}); n != 0 {
+			t.Errorf("%s with %s: %v allocations", c[0], c[1], n)
+		}
+	}
+}
