@@ -83,13 +83,18 @@ func binomial(hits, n uint64) (low, high float64) {
 // whereAtMost returns the p at which k or fewer hits in n trials have the given probability.
 func whereAtMost(k, n uint64, probability float64) float64 {
 	low, high := 0.0, min(float64(2*k+10)/float64(n), 1) // k hits are then far below the mean
-	for range 64 {
+	logChoose := 0.0
+	for j := range k {
+		logChoose += math.Log(float64(n-j) / float64(j+1))
+	}
+	for range 56 {
+		// The probabilities of k hits, k − 1, and so on down, for as long as they count.
 		p := (low + high) / 2
-		logTerm := float64(n) * math.Log1p(-p)
-		sum := math.Exp(logTerm)
-		for j := range k {
-			logTerm += math.Log(float64(n-j) / float64(j+1) * p / (1 - p))
-			sum += math.Exp(logTerm)
+		term := math.Exp(logChoose + float64(k)*math.Log(p) + float64(n-k)*math.Log1p(-p))
+		sum := term
+		for j := k; j > 0 && term > 1e-17*sum; j-- {
+			term *= float64(j) * (1 - p) / (float64(n-j+1) * p)
+			sum += term
 		}
 		if sum > probability {
 			low = p
