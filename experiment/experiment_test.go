@@ -249,6 +249,14 @@ func TestNamesThatMeanSomethingElse(t *testing.T) {
 	}
 }
 
+// Under the density x + y on the unit square, xy has the mean 1/3. Independent margins would give 49/144.
+func TestAJointDensityDefinesItsVariables(t *testing.T) {
+	got := first(t, head+`variables: {point: {pdf: x + y, domain: ["x=0,1", "y=0,1"]}}`+"\nestimate: {m: x*y}", Rows(1e5))
+	if math.Abs(got.Mean-1./3) > 4*got.StdErr {
+		t.Errorf("got %v", got)
+	}
+}
+
 func TestMistakesAreFoundBeforeAnyWork(t *testing.T) {
 	const m = "\nestimate: {m: u}"
 	for _, c := range []struct{ text, want string }{
@@ -267,6 +275,8 @@ func TestMistakesAreFoundBeforeAnyWork(t *testing.T) {
 		{withU + "  y: {pdf: exp(-x^2), sum_of: k}\nsweep: {k: [1, 2.5]}" + m, "line 6: variable y (with k = 2.5): sum_of is 2.5"},
 		{withU + "  c: {table: 'a:1, b:1'}\nestimate: {m: c}", "line 7: estimate m: c has labels"},
 		{withU + "  y: {data: nowhere.csv}" + m, "line 6: variable y: nowhere.csv: no such file"},
+		{withU + `  p: {pdf: u*v, domain: ["u=0,1", "v=0,1"]}` + m, "line 6: there are two variables called u"},
+		{withU + `  a, b: {pdf: x*y, domain: ["x=0,1", "y=0,1"]}` + m, "line 6: the joint density has no variable a"},
 		{withU + "output: rows.xlsx", "line 6: output: cannot write .xlsx"},
 		{withU, "nothing to do"},
 		{strings.Replace(withU, "n: 1000\n", "", 1) + m, "number of rows is missing"},

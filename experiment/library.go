@@ -53,6 +53,10 @@ func (l *library) shelve(d *recipe.Drawn) []string {
 	for _, s := range d.Settings {
 		if name, _, _ := strings.Cut(s.Text, "="); s.Name == "param" || s.Name == "solve" {
 			known = append(known, strings.TrimSpace(name))
+		} else if s.Name == "domain" {
+			if domain, err := expr.ParseDomain(s.Text, l.params...); err == nil && domain.Variable != "" {
+				known = append(known, domain.Variable)
+			}
 		}
 	}
 	var names []string
