@@ -83,11 +83,7 @@ func openNPY(r *bufio.Reader) (*sheet, error) {
 			return nil, err
 		}
 	}
-	s := a.sheet()
-	for i := range s.columns {
-		s.columns[i].single = kind[2]+kind[3] == "f4"
-	}
-	return s, nil
+	return a.sheet(), nil
 }
 
 func readNPYHeader(r io.Reader) (string, error) {

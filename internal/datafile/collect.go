@@ -98,7 +98,7 @@ func (q request) newCollector(columns []heading, chosen []int) *collector {
 	}
 	for i, at := range chosen {
 		s, h := &c.series[i], columns[at]
-		*s = series{Column: Column{Name: h.name, Single: h.single}, role: q.roles[i], content: h.content, at: at, index: map[string]int{}}
+		*s = series{Column: Column{Name: h.name}, role: q.roles[i], content: h.content, at: at, index: map[string]int{}}
 		s.asText = s.labels >= ifAny || s.labels == ifWords && h.content == words && q.names(h.name)
 		for _, label := range s.known {
 			s.intern(cell{text: label, literal: true}, 0)
@@ -206,7 +206,7 @@ func (s *series) sum() float64 {
 
 // addNumber reports false for a missing value.
 func (c *collector) addNumber(s *series, cell cell, line int) (bool, error) {
-	n, ok := numeral{value: cell.number, digits: cell.digits, decimals: cell.decimals}, cell.typed && !math.IsNaN(cell.number)
+	n, ok := numeral{value: cell.number}, cell.typed && !math.IsNaN(cell.number)
 	if !cell.typed {
 		if n, ok = parseNumeral(cell.text); !ok && s.weight {
 			n, ok = parseFraction(cell.text)
@@ -230,7 +230,6 @@ func (c *collector) addNumber(s *series, cell cell, line int) (bool, error) {
 		}
 	}
 	s.Values = append(s.Values, n.value)
-	s.Digits, s.Decimals = max(s.Digits, n.digits), max(s.Decimals, n.decimals)
 	return true, nil
 }
 

@@ -31,11 +31,6 @@ type Column struct {
 	Name   string
 	Values []float64
 	Labels []string
-
-	// How exactly the values were saved: the most significant digits and the most decimal places of
-	// any of them as text (both 0 in a binary file), and whether they were float32.
-	Digits, Decimals int
-	Single           bool
 }
 
 // An Error says why a file cannot be read.

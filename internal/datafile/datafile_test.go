@@ -211,20 +211,6 @@ func TestInlineTable(t *testing.T) {
 	}
 }
 
-func TestPrecision(t *testing.T) {
-	for text, want := range map[string][2]int{
-		"0.0120\n-13.5": {3, 4}, "1.25e-7\n3e2": {3, 9}, "h\n1,50\n100": {3, 2}, `{"x":0.125}`: {3, 3},
-	} {
-		data, err := File{Path: "-", Stdin: strings.NewReader(text)}.Numbers("x")
-		if err != nil {
-			t.Fatal(err)
-		}
-		if c := data.Columns[0]; [2]int{c.Digits, c.Decimals} != want {
-			t.Errorf("%q: got %d digits and %d decimals, want %v", text, c.Digits, c.Decimals, want)
-		}
-	}
-}
-
 func TestErrorNamesTheFile(t *testing.T) {
 	t.Chdir(t.TempDir())
 	for path, want := range map[string]string{"absent.csv": "absent.csv: no such file", ".": ".: is a folder"} {

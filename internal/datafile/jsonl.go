@@ -96,7 +96,7 @@ func (j *jsonLines) readCompact(line string) bool {
 
 func numberCell(text string) (cell, bool) {
 	n, ok := parsePlain(text)
-	return cell{typed: true, number: n.value, digits: n.digits, decimals: n.decimals}, ok
+	return cell{typed: true, number: n.value}, ok
 }
 
 func jsonCell(value json.RawMessage) cell {

@@ -16,8 +16,7 @@ type numeral struct {
 	mark byte
 	// doubtful is set for 1,234 and 1.234. Value and mark are those of a decimal fraction, but the
 	// mark may as well group thousands.
-	doubtful         bool
-	digits, decimals int
+	doubtful bool
 }
 
 // parseNumeral reads 1234.5, 1234,5, 1,234.5, 1.234,5, 1 234,5, 1'234.5, 1.2e3, 1.2D3, 25%, $5 and inf.
@@ -95,20 +94,14 @@ func parsePlain(text string) (n numeral, ok bool) {
 			point = end
 		} else if c-'0' > 9 {
 			break
-		} else if n.digits > 0 || c != '0' {
-			n.digits++
 		}
 	}
 	if point >= 0 {
-		n.mark, n.decimals = '.', end-point-1
-		n.doubtful = n.decimals == 3 && end == len(text) && point > start && point-start <= 3 && text[start] != '0'
+		n.mark = '.'
+		n.doubtful = end-point == 4 && end == len(text) && point > start && point-start <= 3 && text[start] != '0'
 	}
-	if end < len(text) {
-		exponent, err := strconv.Atoi(text[end+1:])
-		if err != nil || text[end]|' ' != 'e' {
-			return n, false
-		}
-		n.decimals -= exponent
+	if end < len(text) && text[end] != 'e' && text[end] != 'E' { // ParseFloat takes hexadecimals and words too
+		return n, false
 	}
 	value, err := strconv.ParseFloat(text, 64)
 	n.value = value

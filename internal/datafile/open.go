@@ -37,7 +37,6 @@ type sheet struct {
 type heading struct {
 	name    string
 	content content
-	single  bool // float32
 }
 
 // content is what the first rows of a column hold.
@@ -63,8 +62,6 @@ type cell struct {
 	literal bool // no apostrophe was put in front for the sake of spreadsheets
 	typed   bool
 	number  float64
-	// digits and decimals are those of a typed number that was written as text.
-	digits, decimals int
 }
 
 // A request is a file and the columns that are wanted of it.

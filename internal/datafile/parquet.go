@@ -44,7 +44,7 @@ func openParquet(source, buffered io.Reader) (*sheet, error) {
 	nested := 0 // elements still to come that lie within a list or a structure
 	for _, element := range footer.Schema[1:] {
 		if element.NumChildren.V == 0 {
-			h := heading{name: element.Name, content: parquetContent(element), single: element.Type.V == format.Float}
+			h := heading{name: element.Name, content: parquetContent(element)}
 			if nested > 0 {
 				h.content = foreignType
 			}
