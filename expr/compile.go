@@ -17,6 +17,7 @@ type Tape struct {
 	result    slot
 	// overflows says that float64 may overflow on the way, in a part that the user did not type.
 	overflows bool
+	narrowed  bool // it is what is left of a long tape on some stretch
 }
 
 // A slot is the place of a step on its tape.

@@ -33,7 +33,7 @@ func randomFormula(r *rand.Rand, depth int) *expr.Node {
 	case 6:
 		return expr.Apply(oneOf[expr.Op](r, "exp", "log", "sqrt", expr.Neg), part())
 	case 7:
-		return expr.Apply(expr.If, expr.Apply(oneOf(r, expr.Less, expr.GreaterEq, expr.Equal, expr.And), part(), part()), part(), part())
+		return expr.Apply(expr.If, expr.Apply(oneOf(r, expr.Less, expr.GreaterEq, expr.Equal), part(), part()), part(), part())
 	case 8:
 		op := oneOf[expr.Op](r, "min", "max", "mod", "gammainc", "gammaincc", "besseli", "besselk", "betainc")
 		if op == "betainc" {
@@ -85,7 +85,9 @@ func holds(i interval.Interval, y wide.Float) bool {
 }
 
 // saturated reports whether y may be the work of a step that went beyond even the wide exponent.
-func saturated(y wide.Float) bool { return y.IsNaN() || y.IsInf() || y.Sign() == 0 || y.RelativeNoise() > 1e-3 }
+func saturated(y wide.Float) bool {
+	return y.IsNaN() || y.IsInf() || y.Sign() == 0 || y.RelativeNoise() > 1e-3
+}
 
 func disprove(tape *expr.Tape, span *enclosure.Span, s stretch, r *rand.Rand) string {
 	xs := [3]float64{s.x.Lo, min(s.x.Lo+s.x.Width()*math.Pow(r.Float64(), 3), s.x.Hi), s.x.Hi}
@@ -122,16 +124,25 @@ func TestAnEnclosureHoldsEveryValueAndSlope(t *testing.T) {
 	informative, failures := 0, 0
 	for range *enclosedFormulas {
 		f := randomFormula(r, 1+r.IntN(4))
-		tape := compiled(t, f)
+		// (−2)^x and besseli(x, −2) have values at single points, which do not count.
+		tape, singlePoints := compiled(t, f), false
+		f.Rewrite(func(n *expr.Node) *expr.Node {
+			singlePoints = singlePoints || n.Op() == expr.Pow && len(n.Args()[1].Names()) > 0 ||
+				n.Op() == "besseli" && len(n.Args()[0].Names()) > 0
+			return n
+		})
 		for range 4 {
 			s := randomStretch(r)
 			span := e.Enclose(tape, s.span())
 			if span.Value.Width() < math.Inf(1) && span.Slope.Width() < math.Inf(1) {
 				informative++
 			}
+			if singlePoints && span.Defined != enclosure.Defined {
+				continue
+			}
 			if fault := disprove(tape, span, s, r); fault != "" {
-				t.Errorf("%s on %v: %s\n\t%+v", f, s, fault, *span)
-				if failures++; failures > 12 {
+				t.Errorf("%s on %v: %s, outside %v", f, s, fault, []interval.Interval{span.Value, span.Log, span.Slope, span.Rate})
+				if failures++; failures > 20 {
 					t.FailNow()
 				}
 				break

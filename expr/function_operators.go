@@ -78,6 +78,14 @@ func power(x, y float64) float64 {
 	return special.Pow(x, y)
 }
 
+// powerWide leaves an undefined operand undefined, where IEEE 754 makes 1 of NaN^0 and of 1^NaN.
+func powerWide(x, y wide.Float) wide.Float {
+	if x.IsNaN() || y.IsNaN() {
+		return x.Add(y)
+	}
+	return wide.Pow(x, y)
+}
+
 // greater is the step that min and max come down to. Its first operand is the difference of the
 // other two, so that the place where they cross has a step of its own to be found by.
 const greater Op = "greater of"
@@ -94,7 +102,7 @@ func operators() []function {
 		{name: Div, params: xy, derivative: []string{"1/y", "-x/y^2"},
 			evaluators: binary(func(a, b float64) float64 { return a / b }, wide.Float.Div, enclosure.Div).withLoop(binaryLoop(vector.Div))},
 		{name: Pow, params: xy, derivative: []string{"y*x^(y-1)", "x^y*log(x)"},
-			evaluators: binary(power, wide.Pow, enclosure.Pow)},
+			evaluators: binary(power, powerWide, enclosure.Pow)},
 		{name: Neg, derivative: []string{"-1"},
 			evaluators: unary(func(a float64) float64 { return -a }, wide.Float.Neg, enclosure.Neg).withLoop(negSlice)},
 

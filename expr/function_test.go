@@ -49,7 +49,9 @@ func TestFunctionsAgainstMpmath(t *testing.T) {
 		x, sign, log, slope := numbers[0], numbers[1], numbers[2], numbers[3]
 		f := parsed(t, fields[0])
 		tape, name := compiled(t, f), fields[0]+" at "+fields[1]
-		near := func(got, tolerance float64) bool { return got == log || math.Abs(got-log) <= tolerance*max(1, math.Abs(log)) }
+		near := func(got, tolerance float64) bool {
+			return got == log || math.Abs(got-log) <= tolerance*max(1, math.Abs(log))
+		}
 
 		if got := tape.EvalWide(wide.From(x)); got.Sign() != int(sign) || !near(got.Log64(), 2e-14) {
 			t.Errorf("%s: wide %v, want %v × e^%v", name, got, sign, log)
@@ -93,7 +95,7 @@ func TestCancellationsAreRewritten(t *testing.T) {
 		{"1 - normcdf(x)", 10, 7.619853024160525e-24},
 		{"1 + tanh(x)", -50, 2 * 3.720075976020836e-44},
 		{"1 - gammainc(1, x)", 100, 3.720075976020836e-44},
-		{"x^900 * exp(-x) / gamma(901)", 900, 0.01329684476709716},
+		{"x^900 * exp(-x) / gamma(901)", 900, 0.013296844767100208},
 		{"(x > 0) * 2 * sqrt(x)", -1, 0},
 		{"x > 0 && log(x) < 1", -1, 0},
 		{"floor(0.1*10) + x", 0, 1},

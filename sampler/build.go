@@ -100,7 +100,10 @@ func (s *spec) finish(d *Distribution) (*Distribution, error) {
 	if err := s.chooseEngine(d); err != nil {
 		return nil, err
 	}
-	return d, s.ctx.Err()
+	if err := s.ctx.Err(); err != nil {
+		return nil, err
+	}
+	return d, nil
 }
 
 // promisedError is the contract's bound on the error, relative to the nearer tail's probability.

@@ -76,13 +76,25 @@ func (s *spec) readProblem(f form, text string) (*problem, error) {
 	}
 	p.typed = reading.Formula
 	if reading.Rewritten {
-		p.notes = append(p.notes, "read as "+p.typed.String())
+		p.notes = append(p.notes, "read as "+shortened(p.typed.String()))
 	}
 	if p.variable, err = p.findVariable(reading.Variables, s.solve); err != nil {
 		return nil, err
 	}
+	if name := p.variable; len(name) > 1 && strings.Contains(name, "x") && len(reading.Variables) == 0 {
+		p.notes = append(p.notes, fmt.Sprintf("the variable is taken to be %s; if that is a product, write it with *", name))
+	}
 	p.notes = append(p.notes, s.unusedParams(p.typed, p.domain.stated.Low, p.domain.stated.High)...)
 	return p, nil
+}
+
+// shortened cuts a formula down to a few lines.
+func shortened(text string) string {
+	const most = 400
+	if len(text) <= most {
+		return text
+	}
+	return strings.ToValidUTF8(text[:most], "") + "..."
 }
 
 func (v params) names() []string { return slices.Sorted(maps.Keys(v)) }

@@ -55,7 +55,7 @@ CASES: list[Case] = [
 
 for formula, f, points in CASES:
     for point in points:
-        with mp.workdps(700 if abs(point) < 1e-100 else 80):
+        with mp.workdps(700 if abs(point) < 1e-100 or formula.startswith("erf") and abs(point) < 30 else 80):
             x = mp.mpf(point)
             step = abs(x) * mp.mpf(10) ** -25
             value, slope = mp.re(f(x)), mp.re(f(x + step) - f(x - step)) / (2 * step)

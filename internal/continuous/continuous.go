@@ -22,6 +22,8 @@ type density interface {
 	survey(m *measurer, domain law.Range) (survey.Result, error)
 	// moment returns the density times |x − center|^power.
 	moment(center float64, power int) (density, error)
+	// allowance returns the work that measuring it may take.
+	allowance() int
 }
 
 // FromDensity returns the law whose density is the statement's formula, up to a constant.
@@ -52,7 +54,7 @@ func Mass(ctx context.Context, s law.Statement) (wide.Float, error) {
 }
 
 func integrate(ctx context.Context, f density, domain law.Range) (wide.Float, error) {
-	m, err := measure(f, domain, drawingDepth, survey.NewBudget(ctx, survey.Allowance))
+	m, err := measure(f, domain, drawingDepth, survey.NewBudget(ctx, f.allowance()))
 	var fault *survey.Fault
 	switch {
 	case err == nil:
@@ -79,6 +81,8 @@ func newFormula(graph *expr.Node, variable string, natural bool) (*formula, erro
 	tape, err := expr.Compile(graph, variable)
 	return &formula{graph: graph, variable: variable, natural: natural, tape: tape}, err
 }
+
+func (f *formula) allowance() int { return survey.AllowanceFor(f.tape) }
 
 func (f *formula) at(x wide.Float) wide.Float {
 	if f.cdf != nil && f.cdf.EvalWide(x).IsNaN() {

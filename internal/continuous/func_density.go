@@ -44,6 +44,8 @@ func (f function) moment(center float64, power int) (density, error) {
 	return f, nil
 }
 
+func (function) allowance() int { return survey.Allowance }
+
 // at interpolates between the two float64 values around x, or rounding x would blur a narrow peak.
 func (f function) at(x wide.Float) wide.Float {
 	hi, lo := x.Split()
@@ -55,8 +57,8 @@ func (f function) at(x wide.Float) wide.Float {
 		}
 	}
 	value := wide.From(y).Blur(noise + 0x1p-1074/math.Abs(y))
-	if y == 0 {
-		return wide.Float{}
+	if y == 0 || math.IsNaN(y) || math.IsInf(y, 0) {
+		return wide.From(y)
 	}
 	for range f.power {
 		value = value.Mul(x.Sub(wide.From(f.center)).Abs())
@@ -115,7 +117,7 @@ type scanned struct {
 // scan cuts p into octaves, with a tip at either end, and samples each.
 func (f function) scan(p survey.Piece) []scanned {
 	far := min(p.Far.Float64(), math.Ldexp(1, scanOctaves))
-	t := min(max(math.Abs(p.Anchor.Float64())*0x1p-36, math.Ldexp(1, -scanOctaves)), far/leastCells)
+	t := min(max(math.Abs(p.Anchor.Float64())*0x1p-26, math.Ldexp(1, -scanOctaves)), far/leastCells)
 	cells := []scanned{{Piece: p.Between(p.Near, wide.From(t))}}
 	for t < far && t > 0 {
 		next := min(2*t, far)

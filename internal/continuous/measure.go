@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/variate/variate/expr"
 	"github.com/variate/variate/internal/law"
 	"github.com/variate/variate/internal/survey"
 	"github.com/variate/variate/internal/wide"
@@ -24,6 +25,8 @@ const (
 	tailTolerance = 1e-11
 	// promiseFloor is the tail probability below which the promise's 2^-64 outweighs its 1e-10.
 	promiseFloor = 0x1p-64 / 1e-10
+	// longTape is the length from which narrowing a tape for each half of a panel pays.
+	longTape = 64
 	// worstError is the error at which a result is refused in place of being given with a note.
 	worstError = 1e-2
 )
@@ -61,6 +64,8 @@ type measurer struct {
 	depth   float64
 	found   float64 // the log of the mass that the survey has found
 	parts   []*part
+
+	encloser expr.Encloser
 
 	// The results.
 	survey.Result
@@ -170,6 +175,16 @@ func (m *measurer) halve(p *part, whole *panel) (low, high *part, err error) {
 	inner, outer := p.Split()
 	if p.Side < 0 {
 		inner, outer = outer, inner
+	}
+	if p.Tape != nil && p.Tape.Len() > longTape {
+		before := m.encloser.Steps()
+		for _, half := range [2]*survey.Piece{&inner, &outer} {
+			m.encloser.Enclose(half.Tape, half.Variable())
+			half.Tape = m.encloser.Narrow()
+		}
+		if err := m.budget.Spend(m.encloser.Steps()-before, p.Middle()); err != nil {
+			return nil, nil, err
+		}
 	}
 	if low, err = m.fit(inner); err != nil {
 		return nil, nil, err

@@ -40,7 +40,7 @@ const (
 )
 
 func newPiecewise(ctx context.Context, f density, domain law.Range) (*piecewise, error) {
-	l, err := measureLaw(f, domain, drawingDepth, survey.NewBudget(ctx, survey.Allowance))
+	l, err := measureLaw(f, domain, drawingDepth, survey.NewBudget(ctx, f.allowance()))
 	if err != nil {
 		return nil, err
 	}
@@ -52,7 +52,7 @@ func newPiecewise(ctx context.Context, f density, domain law.Range) (*piecewise,
 	later := context.WithoutCancel(ctx)
 	l.moments = sync.OnceValues(func() (float64, float64) { return l.findMoments(later) })
 	l.deep = sync.OnceValue(func() *piecewise {
-		deep, _ := measureLaw(f, domain, fullDepth, survey.NewBudget(later, survey.Allowance/4))
+		deep, _ := measureLaw(f, domain, fullDepth, survey.NewBudget(later, f.allowance()/4))
 		return deep
 	})
 	return l, nil

@@ -163,6 +163,12 @@ func Pow(a, b Span) Span {
 	if b.constant() && b.Defined == Defined && b.Value.Mag() < inf {
 		return powConstant(a, b.Value)
 	}
+	if a.Value.Lo < 0 && b.Edge.Found && max(a.Defined, b.Defined) != Undefined { // the exponent may step through integers
+		r := from(&b, &a)
+		r.setValue(interval.Entire())
+		r.Defined = MaybeUndefined
+		return r.settled()
+	}
 	return Exp(Mul(b, Log(a)))
 }
 

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/variate/variate/internal/interval"
+	"github.com/variate/variate/internal/special"
 )
 
 // A shape describes a function of one argument that is smooth inside its domain.
@@ -22,7 +23,9 @@ func (f shape) of(a Span) Span {
 	if f.atZero != 0 && a.Log.Hi < -40 { // f is linear to the last bit, and a may have underflowed
 		factor := number(f.atZero)
 		factor.Value, factor.Log = factor.Value.Widen(interval.Elementary), factor.Log.Pad(interval.Elementary)
-		return Mul(a, factor)
+		r := Mul(a, factor)
+		r.Rate = r.Rate.Widen(interval.Elementary)
+		return r
 	}
 	r := from(&a, &a)
 	x, ok := r.within(&a, f.domain)
@@ -141,20 +144,17 @@ func Atan(a Span) Span {
 		slope: func(x, _ interval.Interval) interval.Interval { return x.Square().Shift(1).Inv() }}.of(a).signOf(&a)
 }
 
-// cathetus returns √(1 − x²). The standard library's arc sine and cosine lose digits near ±1.
-func cathetus(x float64) float64 { return math.Sqrt((1 - x) * (1 + x)) }
-
 // Asin returns the arc sine of a.
 func Asin(a Span) Span {
 	return shape{domain: unit, atZero: 1,
-		value: rising(func(x float64) float64 { return math.Atan2(x, cathetus(x)) }),
+		value: rising(special.Asin),
 		slope: func(x, _ interval.Interval) interval.Interval { return oneMinusSquare(x).Sqrt().Inv() }}.of(a)
 }
 
 // Acos returns the arc cosine of a.
 func Acos(a Span) Span {
 	return Neg(shape{domain: unit,
-		value: rising(func(x float64) float64 { return -math.Atan2(cathetus(x), x) }),
+		value: rising(func(x float64) float64 { return -special.Acos(x) }),
 		slope: func(x, _ interval.Interval) interval.Interval { return oneMinusSquare(x).Sqrt().Inv() }}.of(a))
 }
 

@@ -253,6 +253,17 @@ func (s *Span) Tighten(first, last *Span) {
 	s.swing, s.Spread = min(s.swing, s.variation()), min(s.Spread, s.Log.Hi+math.Ln2)
 }
 
+// Within returns the span of a function over x, given its positive, tame span s over a wider
+// stretch with s = x, and its logarithm at one point.
+func (s *Span) Within(x Span, log, point float64) Span {
+	r := from(&x, &x)
+	r.Sign, r.swing = 1, s.swing
+	r.Log = s.Log.Meet(s.Rate.Mul(x.Value.Shift(-point)).Shift(log).Pad(1e-11))
+	r.Value, r.Rate = r.Log.Exp(), s.Rate.Mul(x.Slope)
+	r.Slope = r.Value.Mul(r.Rate)
+	return r.settled()
+}
+
 // Slack reports whether Tighten is likely to gain much for s, the result of an operation on a and
 // b: the two pull in opposite directions, which plain intervals cannot see.
 func (s *Span) Slack(a, b *Span) bool {

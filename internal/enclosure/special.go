@@ -2,6 +2,7 @@ package enclosure
 
 import (
 	"math"
+	"slices"
 
 	"github.com/variate/variate/internal/interval"
 	"github.com/variate/variate/internal/special"
@@ -197,7 +198,7 @@ func Digamma(a Span) Span {
 func (r *Span) positive(a *Span) (interval.Interval, bool) {
 	*r = from(r, a)
 	x, ok := r.within(a, interval.Of(0, inf))
-	return interval.Of(max(x.Lo, 0x1p-1022), max(min(x.Hi, math.MaxFloat64), 0x1p-1022)), ok && !a.IsZero()
+	return interval.Of(max(x.Lo, 0x1p-1022), max(min(x.Hi, math.MaxFloat64), 0x1p-1022)), ok
 }
 
 // cumulative completes r, the integral of density up to x (or, with sign −1, from x on), given its
@@ -205,7 +206,7 @@ func (r *Span) positive(a *Span) (interval.Interval, bool) {
 // far it moves against the width of the transition, which is its square root.
 func (r Span) cumulative(log interval.Interval, sign float64, x, density Span, shapes ...Span) Span {
 	r.Log = log.Meet(interval.Of(-inf, 0))
-	if r.Value = r.Log.Exp(); x.Sign > 0 {
+	if r.Value = r.Log.Exp(); x.Sign > 0 && !slices.ContainsFunc(shapes, func(s Span) bool { return s.Sign == 0 }) {
 		r.Sign = 1
 	}
 	r.Slope = density.Value.Mul(x.Slope).Scale(sign)

@@ -63,7 +63,9 @@ func (a Interval) Neg() Interval { return Interval{-a.Hi, -a.Lo} }
 func (a Interval) Abs() Interval { return Interval{a.Mig(), a.Mag()} }
 
 // Add returns a + b.
-func (a Interval) Add(b Interval) Interval { return Interval{sumDown(a.Lo, b.Lo), -sumDown(-a.Hi, -b.Hi)} }
+func (a Interval) Add(b Interval) Interval {
+	return Interval{sumDown(a.Lo, b.Lo), -sumDown(-a.Hi, -b.Hi)}
+}
 
 // Sub returns a − b.
 func (a Interval) Sub(b Interval) Interval { return a.Add(b.Neg()) }

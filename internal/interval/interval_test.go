@@ -9,7 +9,9 @@ import (
 
 func TestArithmeticHoldsTheExactResult(t *testing.T) {
 	r := rand.New(rand.NewPCG(3, 4))
-	number := func() float64 { return r.NormFloat64() * math.Pow(2, []float64{0, 0, 30, 900}[r.IntN(4)]*(2*r.Float64()-1)) }
+	number := func() float64 {
+		return r.NormFloat64() * math.Pow(2, []float64{0, 0, 30, 900}[r.IntN(4)]*(2*r.Float64()-1))
+	}
 	random := func() Interval { return Point(number()).Hull(Point(number())) }
 	operations := []struct {
 		name  string

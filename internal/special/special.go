@@ -77,3 +77,12 @@ func LogBesselI(v, x float64) float64 { return rounded2(wide.LogBesselI, v, x) }
 
 // LogBesselK returns log K_v(x).
 func LogBesselK(v, x float64) float64 { return rounded2(wide.LogBesselK, v, x) }
+
+// cathetus returns √(1 − x²). The standard library's arc sine and cosine lose digits near ±1.
+func cathetus(x float64) float64 { return math.Sqrt((1 - x) * (1 + x)) }
+
+// Asin returns the arc sine of x.
+func Asin(x float64) float64 { return math.Atan2(x, cathetus(x)) }
+
+// Acos returns the arc cosine of x.
+func Acos(x float64) float64 { return math.Atan2(cathetus(x), x) }

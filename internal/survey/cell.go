@@ -33,7 +33,10 @@ func (s *surveyor) assess(p Piece) *cell {
 	c := &cell{Piece: p, bound: math.Inf(1), edgeTape: p.Tape}
 	x, t := p.Bounds()
 	s.judge(c, p.Variable(), p.Geometric())
-	narrowed := s.encloser.Narrow()
+	narrowed := c.Tape
+	if c.doubtful || !s.negligible(c.bound) {
+		narrowed = s.encloser.Narrow()
+	}
 	// Against log t, powers have steady rates; exponentials have them against x.
 	if p.Geometric() && t.Hi > 64 && !c.tame && !c.edge.Found && c.defined == enclosure.Defined && !s.negligible(c.bound) {
 		s.judge(c, enclosure.Linear(x), false)
