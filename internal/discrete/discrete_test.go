@@ -59,6 +59,7 @@ func TestKnownSums(t *testing.T) {
 		{"4^k/factorial(k)", natural, fromZero, math.Exp(4), 4, 4},
 		{"1e12^k*exp(-1e12)/factorial(k)", fromZero, fromZero, 1, 1e12, 1e12},
 		{"exp(k*log(1e7) - 1e7 - lgamma(k+1))", natural, fromZero, 1, 1e7, 1e7},
+		{"gamma(k+1)^-1", natural, fromZero, math.E, 1, 1},
 		{"choose(1e9, k)/2^1e9", natural, between(0, 1e9), 1, 5e8, 2.5e8},
 		{"choose(10, k)*0^k", between(0, 10), between(0, 0), 1, 0, 0},
 		{"choose(k+4, k)*0.5^k", natural, fromZero, 32, 5, 10},
@@ -111,6 +112,8 @@ func TestFindsNeedles(t *testing.T) {
 		rest, peak float64
 	}{
 		{"2^-abs(k) + exp(-(k + 5e12)^2)", natural, 3, -5e12},
+		{"exp(-(k - 9e15)^2)", natural, 0, 9e15},
+		{"exp(-(k - 3333333333333)^2)", fromOne, 0, 3333333333333},
 		{"1/k^2 + exp(-(k - 123456789)^2)", fromOne, zetaTwo, 123456789},
 		{"1e-9 + exp(-(k - 987654321)^2)", between(1, 1e9), 1, 987654321},
 		{"choose(k+4, k)*0.5^k + exp(-(k - 1e12)^2)", fromZero, 32, 1e12},

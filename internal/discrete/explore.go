@@ -200,6 +200,10 @@ func (e *explorer) lower(s *stretch) bool {
 	if bound > s.bound-loose {
 		return false
 	}
+	// Samples that underflow even a wide exponent say nothing of a peak between them.
+	if math.IsInf(bound, -1) && !s.tame && e.enclose(s.low, s.low).Log.Hi < underflow {
+		return false
+	}
 	places := []float64{next(s.low)}
 	for i := 1.0; i < gaps; i++ {
 		places = append(places, s.low+math.Round(s.count()*i/gaps))

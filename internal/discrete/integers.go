@@ -173,7 +173,7 @@ func (l *Integers) sumMoments() (mean, variance float64) {
 	if math.IsNaN(mean) || math.IsInf(mean, 0) {
 		return mean, math.Abs(mean)
 	}
-	if math.Abs(mean) < 1e-17*above.Float64() { // the two sums are no better than that
+	if math.Abs(mean) < l.summary.Error*above.Float64() { // the two sums are no better than that
 		mean = 0
 	}
 	square := l.source.moment(centre, 2, true).Add(l.source.moment(centre, 2, false))

@@ -76,9 +76,12 @@ func (l *lattice) rewrite(n *expr.Node) *expr.Node {
 	case "sin", "cos", "tan":
 		return l.wave(n)
 	case expr.Pow:
+		if l.constant(args[1]) < 0 {
+			return l.quotient(n, args[0])
+		}
 		return l.power(n)
 	case expr.Div:
-		return l.quotient(n)
+		return l.quotient(n, args[1])
 	case "factorial", "choose", "beta", "lbeta":
 		return n.Definition().Rewrite(l.rewrite)
 	case "gamma":
@@ -150,9 +153,9 @@ func (l *lattice) power(n *expr.Node) *expr.Node {
 }
 
 // quotient makes n plainly 0 where a Γ in its denominator has a pole at every integer.
-func (l *lattice) quotient(n *expr.Node) *expr.Node {
+func (l *lattice) quotient(n, denominator *expr.Node) *expr.Node {
 	const mostFactors = 64
-	factors := []*expr.Node{n.Args()[1]}
+	factors := []*expr.Node{denominator}
 	for i := 0; i < min(len(factors), mostFactors); i++ {
 		switch args := factors[i].Args(); factors[i].Op() {
 		case expr.Mul:

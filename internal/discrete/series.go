@@ -51,7 +51,7 @@ func (e *explorer) nothingIn(low, high float64) bool {
 		return true
 	}
 	cut := middle(low, high)
-	return max(low/high, high/low) > 16 && e.nothingIn(low, cut) && e.nothingIn(cut, high)
+	return max(low/high, high/low) > 1.5 && e.nothingIn(low, cut) && e.nothingIn(cut, high)
 }
 
 func (s *series) accumulate(blocks []block) {
