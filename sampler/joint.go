@@ -1,7 +1,6 @@
 package sampler
 
 import (
-	"context"
 	"fmt"
 	"math"
 	"slices"
@@ -208,6 +207,6 @@ func (j *Joint) Explain() JointExplanation {
 	mass := j.mass()
 	e := JointExplanation{Mass: math.Exp(mass.Log), LogMass: mass.Log, Error: mass.Error, Normalized: mayBeOne(mass),
 		AcceptanceRate: mass.Rate, Proven: j.density.Proven}
-	e.Means, e.Variances = j.density.Moments(context.WithoutCancel(j.spec.ctx))
+	e.Means, e.Variances = j.density.Moments()
 	return e
 }

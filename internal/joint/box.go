@@ -87,10 +87,13 @@ type bounder struct {
 	variables int
 	tapes     []*expr.Tape // the formula and, if that differs, the same with its squares completed
 	encloser  expr.Encloser
+	// floor is a guess at the log of an area too small to need another cut. It only guides the cuts.
+	floor float64
+	peels bool
 }
 
 func newBounder(formula *expr.Node, variables []string) (*bounder, error) {
-	b := &bounder{variables: len(variables)}
+	b := &bounder{variables: len(variables), floor: -inf}
 	formulas := []*expr.Node{formula}
 	if squares := completeSquares(formula); !squares.Same(formula) {
 		formulas = append(formulas, squares)
@@ -176,16 +179,53 @@ func bestCentre(side, rate interval.Interval) float64 {
 	return min(side.Lo+side.Width()*(rate.Hi/rate.Width()), side.Hi)
 }
 
-// split returns the two parts of a box with their bounds, unless it is too small to cut.
+// split returns the two parts of a box with their bounds, unless it is flat or too small to cut.
 func (b *bounder) split(x *box) (low, high box, ok bool) {
+	if x.log.Width() < 1e-9 {
+		return low, high, false
+	}
 	if v := x.steepest; v >= 0 && cutsOf(x.sides[v]) != nil {
 		low, high = x.halves(v, x.sides[v].Lo/2+x.sides[v].Hi/2)
-	} else if low, high, ok = b.bestSplit(x); !ok {
-		return low, high, false
+	} else if low, high, ok = b.peel(x); !ok {
+		if low, high, ok = b.bestSplit(x); !ok {
+			return low, high, false
+		}
 	}
 	b.bound(&low)
 	b.bound(&high)
 	return low, high, true
+}
+
+// peel cuts as much off the outer end of the longest side as will never need another cut. Under a
+// heavy tail that is only a thin layer, but any deeper cut would leave two boxes to work on, and so
+// on for each variable.
+func (b *bounder) peel(x *box) (low, high box, ok bool) {
+	const long = 1e3
+	v := 0
+	for other := range b.variables {
+		if x.sides[other].Mag() > x.sides[v].Mag() {
+			v = other
+		}
+	}
+	side := x.sides[v]
+	if !b.peels || side.Mag() < long {
+		return low, high, false
+	}
+	for _, power := range [...]float64{0.01, 0.1, 0.3, 0.6, 0.82, 0.92, 0.97} {
+		cut := special.Pow(side.Mag(), power)
+		if cut < 2*max(side.Mig(), 1) {
+			continue
+		}
+		low, high = x.halves(v, math.Copysign(cut, side.Lo))
+		outer := &high
+		if side.Lo < 0 {
+			outer = &low
+		}
+		if b.rough(outer); outer.logArea() <= b.floor {
+			return low, high, true
+		}
+	}
+	return low, high, false
 }
 
 // bestSplit tries every cut. When none gains much, the sides take turns, the vast ones first.

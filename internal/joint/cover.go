@@ -21,6 +21,8 @@ const (
 	// are worth ever less, as they delay the first draw.
 	evenCuts    = 2048
 	trialPoints = 4096
+	// faint is the log of the share of the mass at which thousands of boxes together cost nothing.
+	faint = -10
 	// coverWork is the budget, in enclosed steps of a tape: a few seconds.
 	coverWork = 40_000_000
 )
@@ -40,7 +42,7 @@ type coverer struct {
 	*bounder
 	ctx    context.Context
 	queue  rejection.Queue[*box]
-	uncut  []*box // too small to cut
+	uncut  []*box // flat, or too small to cut
 	cuts   int
 	budget int
 }
@@ -48,14 +50,12 @@ type coverer struct {
 // newCover returns a cover under which enough candidates are accepted, or else the best there was
 // time for. Its trial tells which.
 func newCover(ctx context.Context, p Problem, budget int) (*cover, error) {
-	b, err := newBounder(p.Formula, p.Variables)
+	c, err := newCoverer(ctx, p, budget, false)
 	if err != nil {
 		return nil, err
 	}
-	c := &coverer{Problem: p, bounder: b, ctx: ctx, budget: budget}
-	for _, one := range p.orthants() {
-		c.bound(&one)
-		c.add(one)
+	if err := p.checkEnds(c.tapes[0]); err != nil {
+		return nil, err
 	}
 	for goal := firstTrial; ; goal *= 2 {
 		c.refine(goal)
@@ -66,7 +66,46 @@ func newCover(ctx context.Context, p Problem, budget int) (*cover, error) {
 		if c.cuts < goal || goal == mostCuts || found.trial.rate*float64(evenCuts+c.cuts) >= evenCuts || found.escapes() {
 			return found, nil
 		}
+		if goal == evenCuts && found.trial.rate < rejection.LeastRate && len(found.boxes) > 0 && p.farSide(found.tallest()) >= 0 {
+			c = c.orPeeling()
+		}
 	}
+}
+
+func newCoverer(ctx context.Context, p Problem, budget int, peels bool) (*coverer, error) {
+	b, err := newBounder(p.Formula, p.Variables)
+	if err != nil {
+		return nil, err
+	}
+	c := &coverer{Problem: p, bounder: b, ctx: ctx, budget: budget}
+	c.peels = peels
+	for _, one := range p.orthants() {
+		c.guessFloor(one)
+		c.bound(&one)
+		c.add(one)
+	}
+	return c, nil
+}
+
+// orPeeling starts again with peeling, and returns whichever way has done better by as many cuts.
+// Peeling suits a heavy tail in the radius, and no other.
+func (c *coverer) orPeeling() *coverer {
+	rival, err := newCoverer(c.ctx, c.Problem, c.budget, true)
+	if err != nil {
+		return c
+	}
+	if rival.refine(c.cuts); logArea(rival.queue.Items()) < logArea(c.queue.Items()) {
+		return rival
+	}
+	return c
+}
+
+func logArea(boxes []*box) float64 {
+	sum := -inf
+	for _, b := range boxes {
+		sum = logSum(sum, b.logArea())
+	}
+	return sum
 }
 
 // orthants returns the domain, cut at 0, and without its faces: a formula may be undefined on them,
@@ -88,7 +127,21 @@ func (p Problem) orthants() []box {
 	return boxes
 }
 
+// guessFloor raises the floor by the density at the scale of 1 in an orthant.
+func (c *coverer) guessFloor(b box) {
+	for v, side := range b.sides[:c.variables] {
+		size := min(max(side.Mig(), 1), side.Mag())
+		b.sides[v] = interval.Point(math.Copysign(size, side.Lo))
+	}
+	if c.rough(&b); b.log.Lo < inf {
+		c.floor = max(c.floor, b.log.Lo+faint)
+	}
+}
+
 func (c *coverer) add(b box) {
+	if squeeze := b.log.Lo + b.logVolume; squeeze < inf {
+		c.floor = max(c.floor, squeeze+faint)
+	}
 	if b.log.Hi > -inf {
 		c.queue.Add(&b, b.logGap())
 	}
@@ -96,14 +149,9 @@ func (c *coverer) add(b box) {
 
 func (c *coverer) refine(goal int) {
 	for c.cuts < goal && c.queue.Len() > 0 && c.encloser.Steps() < c.budget && c.ctx.Err() == nil {
-		c.cuts++
 		whole := c.queue.Take()
-		if whole.log.Width() < 1e-9 { // flat, as is all that is left
-			c.queue.Add(whole, -inf)
-			continue
-		}
 		low, high, ok := c.split(whole)
-		if !ok {
+		if c.cuts++; !ok {
 			c.uncut = append(c.uncut, whole)
 			continue
 		}
@@ -117,11 +165,8 @@ func (c *coverer) cover() (*cover, error) {
 	if err := c.ctx.Err(); err != nil {
 		return nil, err
 	}
-	found := &cover{Problem: c.Problem, boxes: append(c.queue.Items(), c.uncut...), logArea: -inf}
-	for _, b := range found.boxes {
-		found.logArea = logSum(found.logArea, b.logArea())
-	}
-	if math.IsInf(found.logArea, 0) {
+	found := &cover{Problem: c.Problem, boxes: append(c.queue.Items(), c.uncut...)}
+	if found.logArea = logArea(found.boxes); math.IsInf(found.logArea, 0) {
 		return found, nil
 	}
 	var err error

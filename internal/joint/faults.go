@@ -6,10 +6,12 @@ import (
 	"math"
 	"strings"
 
+	"github.com/variate/variate/expr"
 	"github.com/variate/variate/internal/enclosure"
 	"github.com/variate/variate/internal/interval"
 	"github.com/variate/variate/internal/law"
 	"github.com/variate/variate/internal/rejection"
+	"github.com/variate/variate/internal/wide"
 )
 
 const (
@@ -82,6 +84,58 @@ func (p Problem) checkPoint(b *bounder, x point) error {
 	return nil
 }
 
+// checkEnds refuses a density whose mass per octave does not fall as some of the variables go to
+// infinity or to 0 together. Boxes would show that too, but only after seconds of cutting.
+func (p Problem) checkEnds(f *expr.Tape) error {
+	for _, orthant := range p.orthants() {
+		for choice := 1; choice < int(math.Round(math.Pow(3, float64(len(p.Variables))))); choice++ {
+			nearer, _ := p.massPerOctave(f, &orthant, choice, 1e145)
+			if further, ends := p.massPerOctave(f, &orthant, choice, 1e290); further > nearer-1e-6 {
+				return law.Refuse(law.InfiniteMass, math.NaN(), "the density has infinite mass: it is not integrable as %s", strings.Join(ends, " and ")).
+					Advise("give domains that leave that out")
+			}
+		}
+	}
+	return nil
+}
+
+// massPerOctave returns the log of f times the size of each variable that is sent to an end, or NaN.
+// Each ternary digit of choice leaves one variable inside, or sends it to 1/scale or to scale.
+func (p Problem) massPerOctave(f *expr.Tape, orthant *box, choice int, scale float64) (log float64, ends []string) {
+	var x [MaxVariables]wide.Float
+	for v, name := range p.Variables {
+		side, odd := orthant.sides[v], 1-0.0731*float64(v+1) // off the diagonals
+		at, digit := usualCut(side)-(1-odd)*min(side.Width(), 1)/8, choice%3
+		switch choice /= 3; {
+		case digit == 1 && side.Mig() == rejection.Tiny:
+			at, ends = math.Copysign(odd/scale, side.Lo), append(ends, name+" goes to 0")
+		case digit == 2 && side.Mag() == huge:
+			at, ends = math.Copysign(odd*scale, side.Lo), append(ends, name+" goes to "+infinity(side))
+		case digit != 0:
+			return math.NaN(), nil
+		}
+		if x[v] = wide.From(at); digit != 0 {
+			log += math.Log(math.Abs(at))
+		}
+		if !side.Contains(at) {
+			return math.NaN(), nil
+		}
+	}
+	y := f.EvalWide(x[:len(p.Variables)]...)
+	if y.Sign() <= 0 || !(y.RelativeNoise() < 1e-9 && math.Abs(y.Log64()) < 1e8) { // the two scales could not be compared
+		return math.NaN(), nil
+	}
+	return log + y.Log64(), ends
+}
+
+// infinity returns the name of the end that a side points to.
+func infinity(side interval.Interval) string {
+	if side.Hi < 0 {
+		return "-inf"
+	}
+	return "inf"
+}
+
 func (p Problem) place(x point) string {
 	texts := make([]string, len(p.Variables))
 	for v, name := range p.Variables {
@@ -130,11 +184,7 @@ func (c *cover) toward() string {
 	text, most := "", -inf
 	for _, b := range c.boxes {
 		if v := c.farSide(b); v >= 0 && b.logArea() > most {
-			end := "inf"
-			if b.sides[v].Hi < 0 {
-				end = "-inf"
-			}
-			text, most = fmt.Sprintf(" as %s goes to %s", c.Variables[v], end), b.logArea()
+			text, most = fmt.Sprintf(" as %s goes to %s", c.Variables[v], infinity(b.sides[v])), b.logArea()
 		}
 	}
 	return text

@@ -14,7 +14,7 @@ const (
 	// The points of one repeat, for a quick estimate and for a careful one.
 	quickPoints, carefulPoints = 1 << 11, 1 << 17
 	// momentWork is the budget for each cover that a moment needs.
-	momentWork = coverWork / 4
+	momentWork = coverWork
 )
 
 // A Mass is the estimated integral of a density as it was typed.
@@ -39,7 +39,7 @@ func (d *Density) Mass(careful bool) Mass {
 
 // Moments estimates the mean and the variance of each variable. They are infinite where they
 // diverge, and NaN where they do not exist.
-func (d *Density) Moments(ctx context.Context) (means, variances []float64) {
+func (d *Density) Moments() (means, variances []float64) {
 	c := d.cover
 	centre, _ := c.moments(c.trial, point{})
 	centre, spread := c.moments(c.integrate(c.curve, trialPoints, 1, centre), centre)
@@ -51,20 +51,20 @@ func (d *Density) Moments(ctx context.Context) (means, variances []float64) {
 			weight = expr.Apply(expr.Add, weight, expr.Apply(expr.Div, c.distance(v, centre[v], 2), expr.Number(spread[v])))
 		}
 	}
-	mean, variance, ok := d.momentsUnder(ctx, weight, centre)
+	mean, variance, ok := d.momentsUnder(weight, centre)
 	for v, r := range c.Domain {
 		if !ok && math.IsInf(r.High-r.Low, 0) {
-			mean[v], variance[v] = d.heavyMoments(ctx, v)
+			mean[v], variance[v] = d.heavyMoments(v)
 		}
 	}
 	return mean[:len(c.Domain)], variance[:len(c.Domain)]
 }
 
 // momentsUnder integrates under a cover of f·weight. If there is none, it uses f's own and says so.
-func (d *Density) momentsUnder(ctx context.Context, weight *expr.Node, centre point) (mean, variance point, ok bool) {
+func (d *Density) momentsUnder(weight *expr.Node, centre point) (mean, variance point, ok bool) {
 	c, curve := d.cover, d.cover.curve
 	if ok = weight.Op() == expr.Literal; !ok {
-		if weighted := c.weighted(ctx, weight, c.Domain); weighted != nil && weighted.fault() == nil {
+		if weighted := c.weighted(weight, c.Domain); weighted != nil {
 			if plain, err := weighted.newCurve(c.Formula, weighted.logArea); err == nil {
 				c, curve, ok = weighted, plain, true
 			}
@@ -83,20 +83,18 @@ func (c *cover) moments(e estimate, centre point) (mean, variance point) {
 }
 
 // heavyMoments integrates each moment of one variable apart, and the mean on each side.
-func (d *Density) heavyMoments(ctx context.Context, v int) (mean, variance float64) {
+func (d *Density) heavyMoments(v int) (mean, variance float64) {
 	c := d.cover
 	logMass := d.Mass(false).Log
 	expected := func(power, about float64, r law.Range) float64 {
 		domain := slices.Clone(c.Domain)
 		domain[v] = r
-		weighted := c.weighted(ctx, c.distance(v, about, power), domain)
+		weighted := c.weighted(c.distance(v, about, power), domain)
 		switch {
 		case weighted == nil:
-			return math.NaN()
+			return inf
 		case len(weighted.boxes) == 0:
 			return 0
-		case weighted.fault() != nil:
-			return inf
 		}
 		return math.Exp(weighted.logArea-logMass) * weighted.integrate(weighted.curve, 4*quickPoints, repeats, point{}).rate
 	}
@@ -109,9 +107,12 @@ func (d *Density) heavyMoments(ctx context.Context, v int) (mean, variance float
 	return mean, expected(2, mean, whole)
 }
 
-// weighted returns a cover of the formula times a weight, or nil if ctx has ended.
-func (p Problem) weighted(ctx context.Context, weight *expr.Node, domain []law.Range) *cover {
-	c, _ := newCover(ctx, Problem{Formula: expr.Apply(expr.Mul, p.Formula, weight), Variables: p.Variables, Domain: domain}, momentWork)
+// weighted returns a cover of the formula times a weight, or nil if no finite mass was found for that.
+func (p Problem) weighted(weight *expr.Node, domain []law.Range) *cover {
+	c, err := newCover(context.Background(), Problem{Formula: expr.Apply(expr.Mul, p.Formula, weight), Variables: p.Variables, Domain: domain}, momentWork)
+	if err != nil || len(c.boxes) > 0 && c.fault() != nil {
+		return nil
+	}
 	return c
 }
 

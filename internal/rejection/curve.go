@@ -19,34 +19,55 @@ const (
 
 // A Curve is a formula that candidates are held against.
 type Curve struct {
-	tape     *expr.Tape
-	wideOnly bool
+	tape  *expr.Tape
+	quick *expr.Tape // the same in a form that suits float64, or nil if none does
 }
 
 // NewCurve returns the curve of the formula divided by e^logScale.
 func NewCurve(formula *expr.Node, logScale float64, variables ...string) (*Curve, error) {
-	scaled := expr.Apply(expr.Mul, formula, expr.Apply("exp", expr.Number(-logScale)))
-	if formula.Op() == "exp" { // a log-density stays within float64, however large
-		scaled = expr.Apply("exp", expr.Apply(expr.Sub, formula.Args()[0], expr.Number(logScale)))
+	const ordinary = 200 // the log of a scale at which the factors are unlikely to overflow
+	tape, err := expr.Compile(expr.Apply(expr.Mul, formula, expr.Apply("exp", expr.Number(-logScale))), variables...)
+	c := &Curve{tape: tape, quick: tape}
+	if err == nil && math.Abs(logScale) > ordinary {
+		c.quick, err = expr.Compile(expr.Apply("exp", expr.Apply(expr.Sub, logarithm(formula, 12), expr.Number(logScale))), variables...)
 	}
-	tape, err := expr.Compile(scaled, variables...)
-	return &Curve{tape: tape}, err
+	return c, err
+}
+
+// logarithm returns log f as a sum over its factors, so many levels deep. It has no value where a
+// factor is negative.
+func logarithm(f *expr.Node, depth int) *expr.Node {
+	switch op, args := f.Op(), f.Args(); {
+	case op == "exp":
+		return args[0]
+	case depth == 0:
+	case op == expr.Mul:
+		return expr.Apply(expr.Add, logarithm(args[0], depth-1), logarithm(args[1], depth-1))
+	case op == expr.Div:
+		return expr.Apply(expr.Sub, logarithm(args[0], depth-1), logarithm(args[1], depth-1))
+	case op == expr.Pow && args[1].Op() == expr.Literal && math.Mod(args[1].Value(), 2) == 0:
+		return expr.Apply(expr.Mul, args[1], expr.Apply("log", expr.Apply("abs", args[0])))
+	case op == expr.Pow:
+		return expr.Apply(expr.Mul, args[1], logarithm(args[0], depth-1))
+	}
+	return expr.Apply("log", f)
 }
 
 // Test gives up float64 if it is wrong at x, by a share of the value or of the given height. Call
 // it at points all over the mass, before any other use of c.
 func (c *Curve) Test(height float64, x ...float64) {
-	if c.wideOnly {
+	if c.quick == nil {
 		return
 	}
-	exact := c.At(x...).Float64()
-	c.wideOnly = math.Abs(c.tape.Eval(x...)-exact) > trusted*max(math.Abs(exact), height, leastHeight)
+	if exact := c.At(x...).Float64(); math.Abs(c.quick.Eval(x...)-exact) > trusted*max(math.Abs(exact), height, leastHeight) {
+		c.quick = nil
+	}
 }
 
 // Values sets dst to the curve at the rows of the columns, or to NaN where only [Curve.At] can tell.
 func (c *Curve) Values(dst []float64, columns ...[]float64) {
-	if !c.wideOnly {
-		c.tape.EvalSlice(dst, columns...)
+	if c.quick != nil {
+		c.quick.EvalSlice(dst, columns...)
 		return
 	}
 	for i := range dst {
