@@ -19,6 +19,7 @@ func (a *app) commands() []*cobra.Command {
 		a.cdfCommand(),
 		a.pdfCommand(),
 		a.checkCommand(),
+		a.plotCommand(),
 		a.runCommand(),
 		a.mergeCommand(),
 	}

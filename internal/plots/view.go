@@ -1,0 +1,220 @@
+package plots
+
+import (
+	"cmp"
+	"errors"
+	"math"
+	"slices"
+
+	"github.com/variate/variate/internal/chart"
+)
+
+// A view is the range of values that a figure shows, and the ranges that need a close-up.
+type view struct {
+	chart.Axis
+	details []chart.Axis
+}
+
+// A framing is a way to choose an axis: how much of each tail it leaves out, and its scale.
+type framing struct {
+	tail float64
+	log  bool
+}
+
+const (
+	// usualTail shows a normal density to 3.3 standard deviations.
+	usualTail = 0.0005
+	// wellFilled is a little less than the filling of an exponential density.
+	wellFilled = 0.28
+	// mostDetails is how many close-ups fit side by side.
+	mostDetails = 3
+)
+
+// framings lists them from the one that hides and surprises least.
+func framings() []framing {
+	return []framing{
+		{usualTail, false}, {0.002, false}, {0.005, false}, {0.01, false},
+		{usualTail, true}, {0.005, true},
+		{0.025, false}, {0.05, false}, {0.025, true}, {0.1, false},
+	}
+}
+
+// choose returns the first of the framings that the shape fills well, without losing a peak. If there
+// is none, it returns the first linear one that does nearly as well as any, and false.
+func (s shape) choose(framings []framing, keep []peak) (chart.Axis, bool) {
+	var axes []chart.Axis
+	var fillings []float64
+	for i, f := range framings {
+		axis, ok := s.window(f.tail, f.log)
+		if !ok || i > 0 && slices.ContainsFunc(keep, func(p peak) bool { return p.high < axis.Low || p.low > axis.High }) {
+			continue
+		}
+		filling := s.filling(axis)
+		if filling >= wellFilled {
+			return axis, true
+		} else if f.log == framings[0].log {
+			axes, fillings = append(axes, axis), append(fillings, filling)
+		}
+	}
+	if axes == nil {
+		return chart.Axis{}, false
+	}
+	best := slices.Max(fillings)
+	return axes[slices.IndexFunc(fillings, func(f float64) bool { return f >= best/3 })], false
+}
+
+func linearFramings() []framing {
+	return slices.DeleteFunc(framings(), func(f framing) bool { return f.log })
+}
+
+var errNothingPositive = errors.New("a logarithmic axis needs values above 0, and there are none")
+
+// logWindow returns a logarithmic axis for the positive part of the shape.
+func (s shape) logWindow(tail float64) (chart.Axis, error) {
+	if !(s.cdf(0) < 1) {
+		return chart.Axis{}, errNothingPositive
+	}
+	if s.quantile(0) <= 0 {
+		s = s.within(math.SmallestNonzeroFloat64, math.Inf(1))
+		inner := s.quantile // its low end is no end of the support
+		s.quantile = func(p float64) float64 { return inner(max(p, tail)) }
+	}
+	axis, _ := s.window(tail, true)
+	return axis, nil
+}
+
+// view chooses the axis for the distribution, from the given framings unless the options say
+// otherwise. It makes room for the sorted draws if they lie elsewhere, but for a stray part of each tail.
+func (s *Subject) view(framings []framing, sorted []float64, stray float64) (v view, err error) {
+	const gridSize = 4096 // quantiles, which find a peak with a thousandth of the mass
+	sh, _ := shapeOf(s.Distribution)
+	quantiles := make([]float64, gridSize)
+	for i := range quantiles {
+		quantiles[i] = sh.quantile((float64(i) + 0.5) / gridSize)
+	}
+	tail := usualTail
+	if s.LogY { // which is for seeing the tails
+		tail = min(tail, 2/float64(len(sorted)))
+		framings = append([]framing{{tail, false}}, framings...)
+	}
+	switch {
+	case s.Labels != nil:
+		v.Axis = chart.Axis{High: float64(len(s.Labels) - 1), Names: s.Labels}
+	case s.X != nil:
+		v.Axis = chart.Axis{Low: s.X.Low, High: s.X.High, Log: s.LogX}
+	case s.LogX:
+		v.Axis, err = sh.logWindow(tail)
+	default:
+		widest, _ := sh.window(usualTail, false)
+		v.Axis, _ = sh.choose(framings, sh.peaks(widest, quantiles))
+	}
+	if s.X == nil && s.Labels == nil && err == nil {
+		s.makeRoom(&v.Axis, sorted, stray)
+		if !v.Log {
+			v.details = sh.closeUps(sh.peaks(v.Axis, quantiles))
+		}
+	}
+	v.Label, v.Whole = s.Name, sh.discrete && !slices.ContainsFunc(quantiles, func(x float64) bool { return !isWhole(x) })
+	for i := range v.details {
+		v.details[i].Whole = v.Whole
+	}
+	return v, err
+}
+
+// makeRoom extends the axis to the jumps of the distribution, and to draws that it does not expect.
+func (s *Subject) makeRoom(axis *chart.Axis, sorted []float64, stray float64) {
+	include := func(x float64) {
+		if isFinite(x) && (x > 0 || !axis.Log) {
+			axis.Low, axis.High = min(axis.Low, x), max(axis.High, x)
+		}
+	}
+	for _, atom := range jumps(s.Distribution) {
+		if atom.Prob > usualTail {
+			axis.Log = axis.Log && (atom.Value > 0 || s.LogX)
+			include(atom.Value)
+		}
+	}
+	n, draws := float64(len(sorted)), shapeOfSorted(sorted)
+	tooMany := func(share, expected float64) bool { return share > expected+stray+4*math.Sqrt(expected/n) }
+	if tooMany(draws.cdf(before(axis.Low)), s.Distribution.CDF(before(axis.Low))) {
+		include(draws.quantile(stray))
+	}
+	if tooMany(1-draws.cdf(axis.High), s.Distribution.Survival(axis.High)) {
+		include(draws.quantile(1 - stray))
+	}
+}
+
+// closeUps returns an axis for each of the heaviest peaks.
+func (s shape) closeUps(peaks []peak) (axes []chart.Axis) {
+	peaks = slices.DeleteFunc(peaks, func(p peak) bool { return p.low == p.high })
+	slices.SortStableFunc(peaks, func(a, b peak) int { return cmp.Compare(b.mass, a.mass) })
+	for _, p := range peaks[:min(len(peaks), mostDetails)] {
+		flank := 0.75 * (p.high - p.low)
+		axis, _ := s.within(p.low-flank, p.high+flank).choose(linearFramings(), nil)
+		axes = append(axes, axis)
+	}
+	slices.SortFunc(axes, func(a, b chart.Axis) int { return cmp.Compare(a.Low, b.Low) })
+	return axes
+}
+
+// framed returns the axis with a margin of one column at each end, so that the edges of a support
+// show. A range that the user gave stays as it is.
+func (s *Subject) framed(axis chart.Axis, columns int) chart.Axis {
+	if s.X != nil && axis.Names == nil {
+		return axis
+	}
+	padded := axis.Padded(1 / float64(columns-2))
+	if (axis.Whole || axis.Names != nil) && !axis.Log {
+		const halfBar = 0.6
+		padded.Low, padded.High = min(padded.Low, axis.Low-halfBar), max(padded.High, axis.High+halfBar)
+	}
+	return padded
+}
+
+// abscissae returns the places at which to evaluate a curve across the axis: evenly spaced ones, more
+// where the mass is, and both sides of each end of the support.
+func (s *Subject) abscissae(axis chart.Axis) []float64 {
+	const even, byMass = 800, 400
+	d := s.Distribution
+	var xs []float64
+	for i := range even + 1 {
+		xs = append(xs, axis.At(float64(i)/even))
+	}
+	low, high := d.CDF(axis.Low), d.CDF(axis.High)
+	for i := range byMass {
+		xs = append(xs, d.Quantile(low+(high-low)*(float64(i)+0.5)/byMass))
+	}
+	if support := d.Support(); len(support) < byMass {
+		for _, ends := range support {
+			xs = append(xs, before(ends.Low), after(ends.Low), before(ends.High), after(ends.High))
+		}
+	}
+	slices.Sort(xs)
+	return slices.DeleteFunc(slices.Compact(xs), func(x float64) bool { return !(x >= axis.Low && x <= axis.High) })
+}
+
+// curve returns f across the axis, apart from the jumps, where Prob is no density.
+func (s *Subject) curve(axis chart.Axis, f func(float64) float64) (points []chart.Point) {
+	isJump := s.jumpSet()
+	for _, x := range s.abscissae(axis) {
+		if y := f(x); !isJump[x] && !math.IsNaN(y) {
+			points = append(points, chart.Point{X: x, Y: y})
+		}
+	}
+	return points
+}
+
+func (s *Subject) jumpSet() map[float64]bool {
+	set := map[float64]bool{}
+	for _, atom := range jumps(s.Distribution) {
+		set[atom.Value] = true
+	}
+	return set
+}
+
+func highest(points []chart.Point) (top float64) {
+	for _, p := range points {
+		top = max(top, p.Y)
+	}
+	return top
+}
