@@ -53,7 +53,7 @@ func (a *app) check(cmd *cobra.Command, c *check) error {
 		return err
 	}
 	draws := columns[0].Values
-	options := fit.Options{Alpha: c.alpha, Labels: columns[0].Labels, Threads: int(c.supply.threads)}
+	options := fit.Options{Alpha: c.alpha, Labels: columns[0].Labels, NaNs: c.supply.nans, Threads: int(c.supply.threads)}
 	if !c.supply.isOurs() {
 		options.Rounding = fit.RoundingFor(built.Distribution, draws)
 	}

@@ -21,6 +21,7 @@ type supply struct {
 	threads       threadCount
 
 	file datafile.File
+	nans int // that the file has beside its draws
 }
 
 func (a *app) supplyFlags(cmd *cobra.Command, defaultCount string) *supply {
@@ -108,6 +109,7 @@ func (s *supply) read(built *describe.Built) ([]datafile.Column, error) {
 		return nil, err
 	}
 	s.dist.app.note(data.Notes...)
+	s.nans = data.NaNs
 	held := uint64(len(data.Columns[0].Values))
 	if held <= s.skip.value {
 		return nil, usageError("%s has %d draws, which leaves none to use", s.name(), held)

@@ -12,6 +12,7 @@ import (
 // An Axis maps the finite range from Low to High onto one side of a panel.
 type Axis struct {
 	Label     string
+	Remark    string // follows the label, in brackets
 	Low, High float64
 	Log       bool     // Low must then be positive
 	Whole     bool     // only whole numbers get ticks
@@ -65,7 +66,7 @@ type scale struct {
 func (a Axis) scaleFor(length float64, size measure) scale {
 	const mostTicks = 10
 	if a.Names != nil {
-		return scale{plain(a.Label), a.namedTicks(length, size)}
+		return scale{a.remarked(a.Label), a.namedTicks(length, size)}
 	}
 	var s scale
 	for most := mostTicks; most >= 1; most-- {
@@ -73,7 +74,15 @@ func (a Axis) scaleFor(length float64, size measure) scale {
 			break
 		}
 	}
+	s.label = a.remarked(s.label)
 	return s
+}
+
+func (a Axis) remarked(label string) string {
+	if a.Remark != "" {
+		label += " (" + a.Remark + ")"
+	}
+	return plain(label)
 }
 
 func crowded(ticks []tick, length float64, size measure) bool {
@@ -107,7 +116,7 @@ func (a Axis) namedTicks(length float64, size measure) (ticks []tick) {
 
 // scaleOf returns ticks at round numbers, which divide the axis into at most so many parts.
 func (a Axis) scaleOf(most int) scale {
-	s, origin := scale{label: plain(a.Label)}, 0.0
+	s, origin := scale{label: a.Label}, 0.0
 	if a.Log && a.High > 10*a.Low {
 		s.ticks = a.logTicks(most)
 		return s
@@ -115,7 +124,7 @@ func (a Axis) scaleOf(most int) scale {
 	// Far from 0 the ticks would differ only in their last digits, so they count from a round origin.
 	if width := a.High - a.Low; width < 1e-4*math.Abs(a.Low) {
 		origin = roundestBetween(a.Low-width, a.High+width)
-		s.label += map[bool]string{true: " - ", false: " + "}[origin > 0] + Number(math.Abs(origin))
+		s.label += strings.Replace(" - "+Number(origin), "- -", "+ ", 1)
 	}
 	shifted := a
 	shifted.Low, shifted.High, shifted.Log = a.Low-origin, a.High-origin, a.Log && origin == 0
@@ -123,11 +132,15 @@ func (a Axis) scaleOf(most int) scale {
 	if a.Whole && power < 0 {
 		digit, power = 1, 0
 	}
+	write := Number
+	if power < leastPlainPower { // for all the ticks alike
+		write = scientific
+	}
 	first := math.Floor(shifted.Low / decimal(digit, power))
 	for i := range most + 3 {
 		x := decimal((first+float64(i))*digit, power)
 		if at := shifted.Position(x); isInside(at) {
-			s.ticks = append(s.ticks, tick{at, Number(x)})
+			s.ticks = append(s.ticks, tick{at, write(x)})
 		}
 	}
 	return s
@@ -185,12 +198,21 @@ func Rounded(x float64, digits int) float64 {
 	return y
 }
 
+// leastPlainPower is that of the least number written without an exponent.
+const leastPlainPower = -4
+
 // Number writes x exactly, and as briefly as is easy to read: 0.002, 250000, 1e6, 2.5e-7.
 func Number(x float64) string {
-	mantissa, exponent, _ := strings.Cut(strconv.FormatFloat(x, 'e', -1, 64), "e")
-	power, _ := strconv.Atoi(exponent) // 0 if x is not finite
-	if power >= -3 && power < max(6, len(mantissa)+1) {
+	mantissa, exponent, _ := strings.Cut(scientific(x), "e")
+	if power, _ := strconv.Atoi(exponent); power >= leastPlainPower && power < max(6, len(mantissa)+1) {
 		return strconv.FormatFloat(x+0, 'f', -1, 64)
 	}
-	return fmt.Sprintf("%se%d", mantissa, power)
+	return scientific(x)
+}
+
+func scientific(x float64) string {
+	if x == 0 {
+		return "0"
+	}
+	return strings.NewReplacer("e+0", "e", "e+", "e", "e-0", "e-").Replace(strconv.FormatFloat(x, 'e', -1, 64))
 }

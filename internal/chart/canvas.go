@@ -57,7 +57,7 @@ func (m Image) Render(w io.Writer, f *Figure) error {
 	default:
 		return fmt.Errorf("unknown image format %q", m.Format)
 	}
-	c := &canvas{target: target, typeface: typeface, asciiOnly: m.Format == PDF}
+	c := &canvas{target: target, typeface: typeface, format: m.Format}
 	c.paint(f, width.Points(), height.Points())
 	var file bytes.Buffer
 	if _, err := target.WriteTo(&file); err != nil {
@@ -83,17 +83,25 @@ func (m Image) Lacks(f *Figure) bool {
 	for _, panel := range slices.Concat(f.Rows...) {
 		texts = append(append(texts, panel.X.Label, panel.Y.Label), panel.X.Names...)
 	}
-	return strings.ContainsFunc(plain(strings.Join(texts, "")), func(r rune) bool {
-		glyph, _ := typeface.GlyphIndex(nil, r) // 0 on an error too
-		return glyph == 0
-	})
+	all := plain(strings.Join(texts, ""))
+	return within(typeface, all) != all
+}
+
+// within returns text with a box for each character that the typeface lacks.
+func within(typeface *sfnt.Font, text string) string {
+	return strings.Map(func(r rune) rune {
+		if glyph, _ := typeface.GlyphIndex(nil, r); glyph == 0 { // on an error too
+			return '□'
+		}
+		return r
+	}, text)
 }
 
 // A canvas draws in points from the bottom left.
 type canvas struct {
-	target    vg.Canvas
-	typeface  *sfnt.Font
-	asciiOnly bool // the target garbles other text
+	target   vg.Canvas
+	typeface *sfnt.Font
+	format   string
 }
 
 func (p Point) vg() vg.Point { return vg.Point{X: vg.Length(p.X), Y: vg.Length(p.Y)} }
@@ -147,9 +155,13 @@ const (
 
 // write puts text on the baseline through at.
 func (c *canvas) write(at Point, align, size float64, colour color.Color, text string) {
+	if c.format != SVG {
+		text = within(c.typeface, text)
+	}
 	at.X -= align * c.measure(size)(text)
 	c.target.SetColor(colour)
-	if c.asciiOnly && strings.ContainsFunc(text, func(r rune) bool { return r > unicode.MaxASCII }) {
+	// The PDF canvas garbles any text but ASCII.
+	if c.format == PDF && strings.ContainsFunc(text, func(r rune) bool { return r > unicode.MaxASCII }) {
 		c.traceGlyphs(at, size, text)
 	} else if text != "" {
 		c.target.FillString(c.face(size), at.vg(), text)

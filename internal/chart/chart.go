@@ -28,7 +28,7 @@ type Layer struct {
 	Mark   Mark
 	Name   string // in the legend, or ""
 	Points []Point
-	Labels []string    // of Stems, one for each point, or nil
+	Labels []string    // of Pins, one for each point
 	Cells  [][]float64 // of Heat: rows from the bottom up, which fill the panel, with values from 0 to 1
 }
 
@@ -44,6 +44,7 @@ const (
 	Line                // a point with a NaN breaks it
 	Dashes              // a Line that matters less
 	Stems               // from the bottom up to each point
+	Pins                // Stems with labels, which stand out from a Line
 	Dots                // each point
 	Specks              // Dots as fine as can be, for a pattern of many
 	Crosses             // Dots that matter less
@@ -130,7 +131,7 @@ func clip(a, b Point) (from, to Point, ok bool) {
 
 func (p Point) toward(q Point, t float64) Point { return Point{p.X + t*(q.X-p.X), p.Y + t*(q.Y-p.Y)} }
 
-// A stem is the place of one of a layer's Stems, with its label.
+// A stem is the place of one of a layer's Stems or Pins, with its label.
 type stem struct {
 	Point
 	label string

@@ -90,7 +90,7 @@ func (m Mark) sample() Layer {
 		layer.Points = []Point{{0, 0}, {0, 1}, {1, 1}, {1, 0}, {0, 0}}
 	case Line, Dashes:
 		layer.Points = []Point{{0, 0.5}, {1, 0.5}}
-	case Stems:
+	case Stems, Pins:
 		layer.Points = []Point{{0.5, 0.9}}
 	case Heat:
 		layer.Cells = [][]float64{{0.1, 0.3, 0.5, 0.7, 0.9}}
@@ -167,7 +167,9 @@ func (p *imagePanel) draw(layer Layer) {
 			p.stroke(ink, 0.9, p.path(stroke...), 4, 2.5)
 		}
 	case Stems:
-		p.drawStems(p.stems(layer))
+		p.drawStems(p.stems(layer), flame)
+	case Pins:
+		p.drawStems(p.stems(layer), ink)
 	case Dots, Specks, Crosses:
 		p.drawPoints(p.visible(layer.Points), layer.Mark)
 	case Heat:
@@ -185,13 +187,13 @@ func (p *imagePanel) drawArea(outline []Point) {
 	p.stroke(blue, 0.7, p.path(outline...))
 }
 
-func (p *imagePanel) drawStems(stems []stem) {
+func (p *imagePanel) drawStems(stems []stem, colour color.Color) {
 	radius := clamp(p.width/float64(len(stems))/3, 1.2, 2.6)
 	var labelled []Point
 	for _, s := range stems {
 		top := p.at(s.Point)
-		p.stroke(flame, radius/2.4, p.path(Point{s.X, 0}, s.Point))
-		p.fill(flame, disc(top, radius))
+		p.stroke(colour, radius/2.4, p.path(Point{s.X, 0}, s.Point))
+		p.fill(colour, disc(top, radius))
 		start, width := Point{top.X + 2*radius, top.Y - smallSize/3}, p.measure(smallSize)(s.label)
 		if start.X+width > p.left+p.width {
 			start.X = top.X - 2*radius - width
@@ -201,7 +203,7 @@ func (p *imagePanel) drawStems(stems []stem) {
 			free = free && (math.Abs(other.X-start.X) > width || math.Abs(other.Y-start.Y) > smallSize)
 		}
 		if free {
-			p.write(start, alignLeft, smallSize, flame, s.label)
+			p.write(start, alignLeft, smallSize, colour, s.label)
 			labelled = append(labelled, start)
 		}
 	}

@@ -57,7 +57,7 @@ const (
 
 func (m Mark) swatch() string {
 	return [...]string{
-		Area: areaGlyph + areaGlyph, Line: "⠤⠤", Dashes: "⠄⠄", Stems: knobGlyph,
+		Area: areaGlyph + areaGlyph, Line: "⠤⠤", Dashes: "⠄⠄", Stems: knobGlyph, Pins: knobGlyph,
 		Dots: dotGlyph, Specks: "⠐⠄", Crosses: crossGlyph, Heat: heatGlyphs,
 	}[m]
 }
@@ -65,7 +65,7 @@ func (m Mark) swatch() string {
 // ansi returns the mark's colour, from the eight that every theme keeps readable.
 func (m Mark) ansi() string {
 	const red, blue, plain = "31", "34", ""
-	return [...]string{Area: blue, Line: red, Dashes: plain, Stems: red, Dots: blue, Specks: blue, Crosses: "2", Heat: blue}[m]
+	return [...]string{Area: blue, Line: red, Dashes: plain, Stems: red, Pins: plain, Dots: blue, Specks: blue, Crosses: "2", Heat: blue}[m]
 }
 
 func (t Terminal) legend(f *Figure) (lines []string) {
@@ -153,7 +153,7 @@ func (p *textPanel) draw(layer Layer) {
 		for _, stroke := range p.strokes(layer.Points) {
 			p.drawStroke(stroke, layer.Mark)
 		}
-	case Stems:
+	case Stems, Pins:
 		p.drawStems(p.stems(layer), colour)
 	case Dots, Crosses:
 		for _, at := range p.visible(layer.Points) {

@@ -18,6 +18,7 @@ type collector struct {
 	marks   marks
 	likely  byte // the decimal mark that the kind of file suggests, or 0
 	missing int
+	nans    int
 	firstNA int // the line of the first missing value
 	notes   []string
 }
@@ -76,7 +77,7 @@ func (q request) collect(s *sheet) (*Data, error) {
 	if err != nil {
 		return nil, err
 	}
-	data := &Data{}
+	data := &Data{NaNs: c.nans}
 	if s.notes != nil {
 		data.Notes = s.notes()
 	}
@@ -214,6 +215,9 @@ func (c *collector) addNumber(s *series, cell cell, line int) (bool, error) {
 	}
 	switch {
 	case !ok && cell.isMissing():
+		if cell.isNaN() {
+			c.nans++
+		}
 		return false, nil
 	case !ok:
 		return false, s.notNumber(cell, line)

@@ -24,6 +24,7 @@ type File struct {
 type Data struct {
 	Columns []Column
 	Notes   []string // what was skipped or assumed
+	NaNs    int      // how many of the missing values are NaN, as from a computation, and not blank, NA or null
 }
 
 // A Column is a series of numbers or, if it has labels, of indices into them.

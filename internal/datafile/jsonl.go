@@ -101,7 +101,7 @@ func numberCell(text string) (cell, bool) {
 
 func jsonCell(value json.RawMessage) cell {
 	if len(value) == 0 || bytes.Equal(value, []byte("null")) {
-		return cell{typed: true, number: math.NaN()}
+		return cell{typed: true, null: true, number: math.NaN()}
 	}
 	if c, ok := numberCell(string(value)); ok {
 		return c

@@ -139,6 +139,11 @@ func (c cell) isMissing() bool {
 	return false
 }
 
+// isNaN tells a missing value that was computed from one that was left out.
+func (c cell) isNaN() bool {
+	return c.typed && !c.null || strings.EqualFold(strings.Trim(c.text, " -"), "nan")
+}
+
 // isMissingLabel is stricter than isMissing: "None" and "-" are fair labels, and so is "NA" in quotes.
 func (c cell) isMissingLabel() bool {
 	if c.typed {

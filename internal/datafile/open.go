@@ -61,6 +61,7 @@ type cell struct {
 	quoted  bool
 	literal bool // no apostrophe was put in front for the sake of spreadsheets
 	typed   bool
+	null    bool // typed, with NaN for its number
 	number  float64
 }
 

@@ -59,7 +59,7 @@ func (r *chunkReader) next(c *cell) error {
 		}
 	}
 	if r.entry++; r.defined != nil && r.defined[r.entry-1] == 0 {
-		*c = cell{typed: true, number: math.NaN()}
+		*c = cell{typed: true, null: true, number: math.NaN()}
 		return nil
 	}
 	at := r.value

@@ -14,10 +14,10 @@ func (d *Description) With(name, value string) *Description {
 	return &changed
 }
 
-// Title returns the distribution as it was stated, in one line: "pdf x^2*exp(-x/s) on 0,inf with s=2".
+// Title returns the distribution as it was stated, in one line: "pdf: x^2*exp(-x/s) on 0,inf with s=2".
 func (d *Description) Title() string {
 	name, value := d.Source()
-	title := name + " " + value
+	title := name + ": " + value
 	if domains := d.values["domain"]; domains != nil {
 		title += " on " + strings.Join(domains, " and ")
 	}

@@ -20,6 +20,7 @@ type Options struct {
 	Alpha    float64  // the most that the chance of failing right draws may be
 	Rounding Rounding // how the draws were stored
 	Labels   []string // of the draws, if they are indices: the distribution's, then any others
+	NaNs     int      // that were taken out of the draws; they count as outside the support
 	Threads  int      // 0 means all cores
 }
 
@@ -76,7 +77,7 @@ type sample struct {
 }
 
 func (r *ruler) check(draws []float64, options Options) *Report {
-	inside, support := r.supportTest(draws)
+	inside, support := r.supportTest(draws, options.NaNs)
 	s := &sample{ruler: r, draws: inside, sorted: slices.Clone(inside)}
 	var sorting sync.WaitGroup
 	sorting.Go(func() { slices.Sort(s.sorted) })

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 	"sort"
+	"strings"
 
 	"github.com/variate/variate/internal/law"
 	"github.com/variate/variate/sampler"
@@ -183,22 +184,26 @@ func (r *ruler) meetsSupport(s span) bool {
 }
 
 // supportTest returns the draws that are in the support, and a test that fails if any other is.
-func (r *ruler) supportTest(draws []float64) ([]float64, Test) {
+func (r *ruler) supportTest(draws []float64, nans int) ([]float64, Test) {
 	t := Test{Name: "support", Title: "outside the support", P: 1}
 	supports := remembered(r.supports)
 	outside := func(x float64) bool { return !supports(x) }
-	first := slices.IndexFunc(draws, outside)
-	if first < 0 {
-		return draws, t
-	}
-	inside := slices.DeleteFunc(slices.Clone(draws), outside)
-	count := len(draws) - len(inside)
-	t.Statistic, t.P = float64(count), 0
-	t.finding = func() string {
-		if count == 1 {
-			return fmt.Sprintf("draw %d is outside the support: %s", first+1, r.exactly(draws[first]))
+	inside := draws
+	var faults []string
+	if first := slices.IndexFunc(draws, outside); first >= 0 {
+		inside = slices.DeleteFunc(slices.Clone(draws), outside)
+		fault := fmt.Sprintf("draw %d is outside the support: %s", first+1, r.exactly(draws[first]))
+		if others := len(draws) - len(inside) - 1; others > 0 {
+			fault = fmt.Sprintf("%d draws are outside the support; the first is draw %d: %s", others+1, first+1, r.exactly(draws[first]))
 		}
-		return fmt.Sprintf("%d draws are outside the support; the first is draw %d: %s", count, first+1, r.exactly(draws[first]))
+		faults = append(faults, fault)
+	}
+	if nans > 0 {
+		faults = append(faults, plural(nans, "draw")+either(nans == 1, " is NaN", " are NaN"))
+	}
+	if faults != nil {
+		t.Statistic, t.P = float64(len(draws)-len(inside)+nans), 0
+		t.finding = func() string { return strings.Join(faults, "; and ") }
 	}
 	return inside, t
 }

@@ -15,7 +15,7 @@ func (s *Subject) CDF() (*chart.Figure, error) {
 	}
 	return s.withCloseUps(v, func(x chart.Axis, columns int) chart.Panel {
 		panel := s.cdfPanel(s.framed(x, columns), sorted)
-		if isCloseUp := x.Label != s.Name; isCloseUp && !s.LogY {
+		if x.Remark == closeUp && !s.LogY {
 			y := chart.Axis{Label: panel.Y.Label, Low: s.Distribution.CDF(before(x.Low)), High: s.Distribution.CDF(x.High)}
 			panel.Y = opened(y).Padded(0.1)
 		}

@@ -43,7 +43,7 @@ func (p *Pair) HeatMap() (*chart.Figure, error) {
 			Mark: chart.Heat, Cells: cells,
 			Name: fmt.Sprintf("up to %s draws a cell; %s", brief(math.Ceil(darkest*float64(n))), drawsFrom(n, p.Source)),
 		}}}
-		panel.X.Label += " (" + labels[i] + ")"
+		panel.X.Remark = labels[i]
 		row = append(row, panel)
 	}
 	return &chart.Figure{Rows: [][]chart.Panel{row}, Captions: captionOutside(outside, n, "draws")}, nil

@@ -68,6 +68,8 @@ func (h *histogram) bars(x chart.Axis, columns int) chart.Panel {
 		label = "density per decade"
 		density = func(x float64) float64 { return math.Exp(d.LogProb(x)+math.Log(x*0x1p60)) * 0x1p-60 * math.Ln10 }
 		width = func(low, high float64) float64 { return math.Log10(high / low) }
+	} else if x.Whole {
+		label = "probability of each value"
 	}
 	bins, least := h.bins(h.edges(x, columns), width)
 	drawn := chart.Layer{Mark: chart.Area, Name: h.legend(), Points: outlineOf(bins, func(b bin) float64 { return b.drawn })}
@@ -78,14 +80,15 @@ func (h *histogram) bars(x chart.Axis, columns int) chart.Panel {
 	}
 	panel.Y = h.heightAxis(label, least, h.top(bins, highest(exact.Points), x))
 	panel.Layers = []chart.Layer{drawn, exact}
-	if jumps(d) != nil {
+	if len(jumps(d)) > 0 {
+		const roomForLabels = 1.2
+		panel.Y.High = panel.Y.At(roomForLabels)
 		panel.Layers = append(panel.Layers, h.jumpStems(panel.Y))
 	}
 	return panel
 }
 
-// edges returns the ends of the bins. They fall between the values that were stored, or else the bins
-// would hold more and fewer of those in turn.
+// edges returns the ends of the bins.
 func (h *histogram) edges(x chart.Axis, columns int) []float64 {
 	const fewest = 5
 	inside := h.share(before(x.Low), x.High) * float64(len(h.sorted))
@@ -106,7 +109,26 @@ func (h *histogram) edges(x chart.Axis, columns int) []float64 {
 		x.High = x.Low + each*float64(count)
 	}
 	for i := range edges {
-		low, high := h.rounding.Cell(x.At(float64(i) / float64(count)))
+		edges[i] = x.At(float64(i) / float64(count))
+	}
+	// A bin that straddled an end of the support would seem to have draws beyond it.
+	if support := h.Distribution.Support(); !isDiscrete(h.Distribution) && len(support) < count/4 {
+		for _, ends := range support {
+			for _, end := range []float64{ends.Low, ends.High} {
+				if i := math.Round(x.Position(end) * float64(count)); i > 0 && i < float64(count) {
+					edges[int(i)] = end
+				}
+			}
+		}
+	}
+	return h.betweenValues(edges, x)
+}
+
+// betweenValues moves the edges between the values that were stored, or else the bins would hold more
+// and fewer of those in turn.
+func (h *histogram) betweenValues(edges []float64, x chart.Axis) []float64 {
+	for i := range edges {
+		low, high := h.rounding.Cell(edges[i])
 		if edges[i] = high; i == 0 && !x.Whole || i == 0 && x.Log {
 			edges[i] = low
 		}
@@ -172,7 +194,7 @@ func (h *histogram) top(bins []bin, curveTop float64, x chart.Axis) float64 {
 		return max(tallest, min(curveTop, 1.25*tallest))
 	}
 	top := 2.5 * bins[spikes].exact
-	if x.Label == h.Name { // and so no close-up
+	if x.Remark != closeUp {
 		h.captions = append(h.captions, fmt.Sprintf("Bars are cut off at the top; the tallest reaches %s.", brief(tallest)))
 	}
 	return top
@@ -182,7 +204,7 @@ func (h *histogram) top(bins []bin, curveTop float64, x chart.Axis) float64 {
 // each other, and each has its numbers beside it.
 func (h *histogram) jumpStems(y chart.Axis) chart.Layer {
 	const tallest = 0.93 // of the panel
-	layer, most := chart.Layer{Mark: chart.Stems, Name: "atom: probability (share of draws)"}, 0.0
+	layer, most := chart.Layer{Mark: chart.Pins, Name: "atom: probability (share of draws)"}, 0.0
 	for _, atom := range jumps(h.Distribution) {
 		most = max(most, atom.Prob)
 	}

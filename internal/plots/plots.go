@@ -40,6 +40,9 @@ func drawsFrom(n int, source string) string {
 	return fmt.Sprintf("%d draws, %s", n, source)
 }
 
+// closeUp is the remark on the axis of a close-up.
+const closeUp = "close-up"
+
 // withCloseUps returns a figure of the panel for the whole view, above one for each detail that is
 // too narrow to be seen in it.
 func (s *Subject) withCloseUps(v view, panel func(x chart.Axis, columns int) chart.Panel) *chart.Figure {
@@ -48,7 +51,7 @@ func (s *Subject) withCloseUps(v view, panel func(x chart.Axis, columns int) cha
 	var row []chart.Panel
 	for _, detail := range v.details {
 		const fewestColumns = 12
-		detail.Label = "close-up of " + s.Name
+		detail.Label, detail.Remark = s.Name, closeUp
 		row = append(row, panel(detail, max(s.Columns/len(v.details)*2/3, fewestColumns)))
 	}
 	if row != nil {
