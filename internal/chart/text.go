@@ -175,21 +175,21 @@ func (p *textPanel) drawArea(outline []Point, colour string) {
 	for i := 1; i < len(outline); i++ {
 		from, to := outline[i-1], outline[i]
 		first, last := int(math.Ceil(from.X*float64(p.columns)-0.5)), int(math.Floor(to.X*float64(p.columns)-0.5))
-		if isBar := i >= 2 && i+1 < len(outline) && outline[i-2].Y < from.Y && outline[i+1].Y < to.Y; first > last && isBar {
-			first = step((from.X+to.X)/2, p.columns)
-			last = first
+		if isBar := i >= 2 && i+1 < len(outline) && outline[i-2].Y < from.Y && outline[i+1].Y < to.Y; isBar {
+			middle := step((from.X+to.X)/2, p.columns)
+			first, last = min(first, middle), max(last, middle)
 		}
 		for column := first; column <= last && from.X < to.X; column++ {
 			heights[column] = max(heights[column], from.Y, to.Y)
 		}
 	}
 	for column, height := range heights {
-		filled := int(math.Round(height * float64(p.rows)))
-		if filled == 0 && height > 0 {
-			p.page.write(p.left+column, p.row(0), stubGlyph, colour)
+		glyph := areaGlyph
+		if height*float64(p.rows) < 0.5 {
+			glyph = stubGlyph
 		}
-		for i := range filled {
-			p.page.write(p.left+column, p.row(0)-i, areaGlyph, colour)
+		for row := p.row(0); row >= p.row(height) && height > 0; row-- {
+			p.page.write(p.left+column, row, glyph, colour)
 		}
 	}
 }
@@ -225,11 +225,18 @@ func (p *textPanel) drawStems(stems []stem, colour string) {
 		p.page.write(p.column(s.X), p.row(s.Y), knobGlyph, colour)
 	}
 	for _, s := range stems {
-		width := int(textWidth(s.label))
+		p.drawLabel(s, colour)
+	}
+}
+
+// drawLabel writes a stem's label beside its top, or as little above that as there is room.
+func (p *textPanel) drawLabel(s stem, colour string) {
+	width := int(textWidth(s.label))
+	for row := p.row(s.Y); row >= p.top; row-- {
 		for _, start := range []int{p.column(s.X) + 2, p.column(s.X) - 1 - width} {
-			if start >= p.left && start+width <= p.left+p.columns && p.page.isFree(start, p.row(s.Y), width) {
-				p.page.write(start, p.row(s.Y), s.label, colour)
-				break
+			if start >= p.left && start+width <= p.left+p.columns && p.page.isFree(start, row, width) {
+				p.page.write(start, row, s.label, colour)
+				return
 			}
 		}
 	}
