@@ -2,7 +2,6 @@ package main
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -230,58 +229,3 @@ func errJointKind(kind string) error {
 	return &statusError{exitRefused, fmt.Errorf("--kind %s shows one variable; a joint density has a heat map, --kind hist", kind)}
 }
 
-func (p *plot) rejectionFigure(cmd *cobra.Command) (*chart.Figure, error) {
-	s := p.supply
-	switch {
-	case cmd.Flags().Changed("input") || s.skip.given || cmd.Flags().Changed("rng"):
-		return nil, usageError("--kind rejection shows the first candidates of the default generator, and takes no --input, --skip or --rng")
-	case s.n.given && (s.n.value == 0 || s.n.value > mostPoints):
-		return nil, usageError("-n: --kind rejection shows from 1 to %d candidates", mostPoints)
-	}
-	built, err := p.buildWithRejection(cmd)
-	if err != nil {
-		return nil, err
-	}
-	if built.Distribution == nil {
-		return nil, errJointKind(rejectionKind)
-	}
-	s.dist.app.note(built.Notes...)
-	s.seed.value = s.dist.app.seedOf(s.seed)
-	candidates := built.Distribution.Candidates(s.seed.value, int(cmp.Or(s.n.value, p.defaultCount())))
-	if candidates == nil {
-		return nil, usageError("--method %s rejects nothing; leave it out, or give rejection, envelope or ars", s.dist.Get("method"))
-	}
-	return asUsage(p.subject(built).Rejection(candidates))
-}
-
-// buildWithRejection sets up the distribution with the method that was given, or else with the
-// simplest rejection method that accepts enough for a picture.
-func (p *plot) buildWithRejection(cmd *cobra.Command) (built *describe.Built, err error) {
-	const worthShowing = 0.05
-	d := p.supply.dist
-	methods := []string{"rejection", "envelope"}
-	switch given := d.Get("method"); {
-	case given != "" && given != "auto":
-		methods = []string{given}
-	case d.Get("proposal")+d.Get("bound")+d.Get("squeeze") != "":
-		methods = methods[:1]
-	case d.File("") == "-": // which can be read only once
-		methods = methods[1:]
-	}
-	for _, method := range methods {
-		next, failure := d.With("method", method).Build(describe.Env{Context: cmd.Context(), Stdin: d.app.stdin})
-		if refusal, ok := errors.AsType[*sampler.RefusalError](failure); ok && refusal.Reason == sampler.NotApplicable {
-			err = failure
-			continue
-		} else if failure != nil {
-			return nil, failure
-		}
-		if built = next; built.Distribution == nil || built.Distribution.Explain().AcceptanceRate >= worthShowing {
-			break
-		}
-	}
-	if built != nil {
-		return built, nil
-	}
-	return nil, err
-}

@@ -23,12 +23,15 @@ type surface struct {
 	image    chart.Image
 }
 
-const textFormat = "text"
+const (
+	textFormat = "text"
+	usualSize = "7x4.5"
+)
 
 func (s *surface) addFlags(cmd *cobra.Command) {
 	cmd.Flags().StringVarP(&s.path, "output", "o", "", "write to `FILE`: .png, .svg, .pdf or .txt (default: the terminal)")
 	cmd.Flags().StringVar(&s.format, "format", "", "`F` is png, svg, pdf or text (default: by extension)")
-	cmd.Flags().StringVar(&s.size, "size", "", "`WxH` in characters, or for an image in inches (default 7x4.5)")
+	cmd.Flags().StringVar(&s.size, "size", "", "`WxH` in characters, or for an image in inches (default: what fits)")
 	completeWith(cmd, "format", []string{chart.PNG, chart.SVG, chart.PDF, textFormat})
 	_ = cmd.MarkFlagFilename("output", chart.PNG, chart.SVG, chart.PDF, "txt") // it was just added
 }
@@ -64,7 +67,7 @@ func (s *surface) settle(cmd *cobra.Command, stdout io.Writer) error {
 	default:
 		return usageError("a plot cannot be written as %q; choose from png, svg, pdf and txt", given)
 	}
-	width64, height64, ok := parseSize(cmp.Or(s.size, "7x4.5"))
+	width64, height64, ok := parseSize(cmp.Or(s.size, usualSize))
 	if !ok || min(width64, height64) < 2 || max(width64, height64) > 30 {
 		return usageError("--size is the width and the height of an image in inches, each from 2 to 30, as in 7x4.5")
 	}
@@ -113,6 +116,9 @@ func parseSize(text string) (width, height float64, ok bool) {
 }
 
 func (a *app) show(ctx context.Context, s *surface, figure *chart.Figure) error {
+	if s.size == "" {
+		s.image = s.image.Fitted(figure)
+	}
 	if s.isImage() && s.image.Lacks(figure) {
 		a.note("the font lacks some of the characters in the figure; an .svg would show them")
 	}

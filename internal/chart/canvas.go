@@ -39,6 +39,20 @@ type Image struct {
 // dotsPerInch makes a PNG sharp in print and on a dense screen.
 const dotsPerInch = 200
 
+// Fitted returns the image with proportions that leave no part of it empty, and no panel flat.
+func (m Image) Fitted(f *Figure) Image {
+	const squareOff, laterRow = 0.1, 0.25 // of the height
+	switch first := f.Rows[0]; {
+	case first[0].Square && len(first) == 1:
+		m.Height *= 1 + squareOff
+		m.Width = m.Height
+	case first[0].Square:
+		m.Height *= 1 - squareOff
+	}
+	m.Height *= 1 + laterRow*float64(len(f.Rows)-1)
+	return m
+}
+
 // Render writes the figure to w.
 func (m Image) Render(w io.Writer, f *Figure) error {
 	typeface, err := sfnt.Parse(liberationsansregular.TTF)

@@ -1,9 +1,12 @@
 package plots
 
 import (
+	"math"
 	"slices"
 
 	"github.com/variate/variate/internal/chart"
+	"github.com/variate/variate/internal/special"
+	"github.com/variate/variate/numeric"
 )
 
 // CDF shows the distribution function of the draws and the exact one.
@@ -73,41 +76,61 @@ func (s *Subject) QQ() (*chart.Figure, error) {
 	sorted := sortedCopy(s.Draws)
 	var points []chart.Point
 	for _, i := range thinnedIndices(len(sorted), mostDots) {
-		points = append(points, chart.Point{X: s.Distribution.Quantile((float64(i) + 0.5) / float64(len(sorted))), Y: sorted[i]})
+		points = append(points, chart.Point{X: s.rankQuantile(i, len(sorted)), Y: sorted[i]})
 	}
-	x, err := s.quantileAxis(points, sorted)
+	points = slices.Compact(points)
+	v, err := s.quantileView(points, sorted)
 	if err != nil {
 		return nil, err
 	}
-	y := x
-	x.Label, y.Label = "exact quantile of "+s.Name, "draw"
-	overrideAxis(&y, s.Y)
-	var diagonal []chart.Point
-	for _, at := range []float64{x.Low, x.High} {
-		diagonal = append(diagonal, chart.Point{X: at, Y: at})
-	}
-	panel := chart.Panel{X: x, Y: y, Square: true, Layers: []chart.Layer{
-		{Mark: chart.Line, Name: "a perfect fit", Points: diagonal},
-		{Mark: chart.Dots, Name: s.legend(), Points: slices.Compact(points)},
-	}}
-	return &chart.Figure{Rows: [][]chart.Panel{{panel}}, Captions: captionOutside(countOutside(y, sorted), len(sorted), "draws")}, nil
+	band := s.band(len(sorted))
+	f := s.withCloseUps(v, func(x chart.Axis, columns int) chart.Panel {
+		x = s.framed(x, max(columns/2, 12))
+		y := x
+		x.Label, y.Label, y.Remark = "exact quantile of "+s.Name, "draw", ""
+		return chart.Panel{X: x, Y: y, Square: v.details == nil, Layers: []chart.Layer{
+			{Mark: chart.Dashes, Name: "99% band", Points: band},
+			{Mark: chart.Line, Name: "perfect fit", Points: []chart.Point{{X: x.Low, Y: x.Low}, {X: x.High, Y: x.High}}},
+			{Mark: chart.Dots, Name: s.legend(), Points: points},
+		}}
+	})
+	f.Captions = captionOutside(countOutside(f.Rows[0][0].Y, sorted), len(sorted), "draws")
+	return f, nil
 }
 
-// quantileAxis returns the axis for both sides of a QQ plot. The tails are what such a plot is for, so
-// it shows every point, unless a few would squeeze all the others into a corner.
-func (s *Subject) quantileAxis(points []chart.Point, sorted []float64) (chart.Axis, error) {
-	const squeezed = 4 // times the usual view
-	both := *s
-	both.LogX, both.LogY = s.LogX || s.LogY, false
-	v, err := both.view(framings(), sorted, strayDraws)
-	if err != nil || s.X != nil || s.Labels != nil {
-		return s.framed(v.Axis, s.Columns), err
+// band returns the two lines between which any one of n sorted draws lies with a chance of 99%. The
+// CDF at the draw of rank i has the distribution beta(i, n+1−i).
+func (s *Subject) band(n int) (points []chart.Point) {
+	const tail, mostPoints = 0.005, 100
+	for _, level := range []float64{tail, 1 - tail} {
+		for _, i := range thinnedIndices(n, mostPoints) {
+			p, _ := numeric.Root(func(p float64) float64 { // 0 and 1 always bracket it
+				return special.BetaInc(float64(i+1), float64(n-i), p) - level
+			}, 0, 1)
+			points = append(points, chart.Point{X: s.rankQuantile(i, n), Y: s.Distribution.Quantile(p)})
+		}
+		points = append(points, chart.Point{X: math.NaN()})
 	}
-	first, last := points[0], points[len(points)-1]
+	return points
+}
+
+func (s *Subject) rankQuantile(i, n int) float64 {
+	return s.Distribution.Quantile((float64(i) + 0.5) / float64(n))
+}
+
+// quantileView returns the view for both sides of a QQ plot. The tails are what such a plot is for, so
+// it shows every point, unless a few would squeeze all the others into a corner.
+func (s *Subject) quantileView(points []chart.Point, sorted []float64) (view, error) {
+	const squeezed = 4 // times the usual view
+	v, err := s.viewForBothAxes(sorted)
+	if err != nil || s.X != nil || s.Labels != nil {
+		return v, err
+	}
+	first, last, usual := points[0], points[len(points)-1], v.Axis
 	for _, end := range []float64{first.X, first.Y, last.X, last.Y} {
-		if at := v.Position(end); at > -squeezed && at < squeezed {
+		if math.Abs(usual.Position(end)) < squeezed {
 			v.Low, v.High = min(v.Low, end), max(v.High, end)
 		}
 	}
-	return s.framed(v.Axis, s.Columns/2), nil
+	return v, nil
 }

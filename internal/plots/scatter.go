@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/variate/variate/internal/chart"
 	"github.com/variate/variate/internal/fit"
@@ -12,9 +13,7 @@ import (
 
 // Lag shows each draw against the next.
 func (s *Subject) Lag() (*chart.Figure, error) {
-	both := *s
-	both.LogX, both.LogY = s.LogX || s.LogY, false
-	v, err := both.view(framings(), sortedCopy(s.Draws), strayDraws)
+	v, err := s.viewForBothAxes(sortedCopy(s.Draws))
 	if err != nil {
 		return nil, err
 	}
@@ -22,7 +21,7 @@ func (s *Subject) Lag() (*chart.Figure, error) {
 	var captions []string
 	// Atoms and narrow peaks would gather the points in a few spots, and hide any pattern among them.
 	sh, mass := shapeOf(s.Distribution)
-	if gathers := sh.discrete || mass < 1 || sh.filling(v.Axis) < wellFilled; gathers && s.X == nil && !both.LogX {
+	if gathers := sh.discrete || mass < 1 || sh.filling(v.Axis) < wellFilled; gathers && s.X == nil && !s.LogX && !s.LogY {
 		values = fit.Uniforms(s.Distribution, s.Draws, fit.RoundingFor(s.Distribution, s.Draws))
 		axis, name = chart.Axis{High: 1}.Padded(0.01), "F("+name+")"
 		captions = []string{"Each draw is shown by its place in the distribution, so that right draws fill the square evenly."}
@@ -41,7 +40,7 @@ func (s *Subject) Lag() (*chart.Figure, error) {
 }
 
 // Rejection shows the candidates of a rejection method under its envelope. It has no use for Draws.
-func (s *Subject) Rejection(candidates []sampler.Candidate) (*chart.Figure, error) {
+func (s *Subject) Rejection(method string, candidates []sampler.Candidate) (*chart.Figure, error) {
 	const strayCandidates = 0.04 // the waste is part of the picture, but a proposal's tail may be endless
 	var accepted, rejected []chart.Point
 	places := make([]float64, len(candidates))
@@ -71,10 +70,15 @@ func (s *Subject) Rejection(candidates []sampler.Candidate) (*chart.Figure, erro
 			{Mark: chart.Line, Name: "density", Points: s.curve(x, d.Prob)},
 		}}
 	})
-	e := d.Explain()
-	rate := fmt.Sprintf("The acceptance rate of --method %s is %s; of these candidates (%s) it took %s.",
-		e.Method, percent(e.AcceptanceRate), s.Source, percent(float64(len(accepted))/float64(len(candidates))))
-	f.Captions = append([]string{rate}, captionOutside(countOutside(f.Rows[0][0].X, places), len(places), "candidates")...)
+	outside, whole := 0, f.Rows[0][0]
+	for _, c := range candidates {
+		if c.X < whole.X.Low || c.X > whole.X.High || c.Height > whole.Y.High && v.details == nil {
+			outside++
+		}
+	}
+	rate := fmt.Sprintf("Acceptance rate: %s in theory, %s here (%s).",
+		percent(d.Explain().AcceptanceRate), percent(float64(len(accepted))/float64(len(candidates))), s.Source)
+	f.Captions = append([]string{rate, method}, captionOutside(outside, len(candidates), "candidates")...)
 	return f, nil
 }
 
@@ -104,4 +108,23 @@ func (s *Subject) envelopeAxis(x chart.Axis, envelope []chart.Point) chart.Axis 
 		top = usual * towering / 2
 	}
 	return s.heightAxis("density", top/1e4, top)
+}
+
+// CauchyProposal returns the formula of a Cauchy density, in round numbers, that is near d and about as
+// wide. Its tails cover those of most densities.
+func CauchyProposal(d *sampler.Distribution) string {
+	const quartilesPerScale = 1.35 // between the quartiles of the normal density, which the scale 1 fits best
+	scale := chart.Rounded((d.Quantile(0.75)-d.Quantile(0.25))/quartilesPerScale, 2)
+	centre := 0.0
+	for digits := 1; digits <= 17 && math.Abs(centre-d.Median()) > scale/10; digits++ {
+		centre = chart.Rounded(d.Median(), digits)
+	}
+	z := d.Variable()
+	if centre != 0 {
+		z = strings.Replace(fmt.Sprintf("(%s-%s)", z, chart.Number(centre)), "--", "+", 1)
+	}
+	if scale != 1 {
+		z = fmt.Sprintf("(%s/%s)", z, chart.Number(scale))
+	}
+	return "1/(1+" + z + "^2)"
 }

@@ -138,6 +138,7 @@ func (s shape) peaks(axis chart.Axis, quantiles []float64) (found []peak) {
 		around     = 1.0 / 12 // of the axis, to either side: where the density is averaged for comparison
 		rise, fall = 3, 2     // times that average, which a peak must reach, and at which it ends
 		widest     = 1.0 / 16 // of the axis
+		narrow = 1.0 / 50
 		fewestGaps = 4
 	)
 	width, each := axis.High-axis.Low, 1/float64(len(quantiles))
@@ -172,7 +173,10 @@ func (s shape) peaks(axis chart.Axis, quantiles []float64) (found []peak) {
 			found = append(found, peak{quantiles[first], quantiles[end], float64(end-first) * each})
 		}
 	}
-	return slices.DeleteFunc(merged(found, width/50), func(p peak) bool { return p.high-p.low > widest*width })
+	return slices.DeleteFunc(merged(found, narrow*width), func(p peak) bool {
+		isSlope := p.low == quantiles[0] || p.high == quantiles[len(quantiles)-1] // down from an end of the support
+		return p.high-p.low > widest*width || isSlope && p.high-p.low > narrow*width
+	})
 }
 
 // isPole reports whether the gaps between quantiles still shrink fast at their narrowest, where those

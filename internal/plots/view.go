@@ -121,6 +121,13 @@ func (s *Subject) view(framings []framing, sorted []float64, stray float64) (v v
 	return v, err
 }
 
+// viewForBothAxes is the view of a figure whose upright axis is of the variable too, and not of heights.
+func (s *Subject) viewForBothAxes(sorted []float64) (view, error) {
+	both := *s
+	both.LogX, both.LogY = s.LogX || s.LogY, false
+	return both.view(framings(), sorted, strayDraws)
+}
+
 // makeRoom extends the axis to the jumps of the distribution, and to draws that it does not expect.
 func (s *Subject) makeRoom(axis *chart.Axis, sorted []float64, stray float64) {
 	include := func(x float64) {
@@ -160,7 +167,7 @@ func (s shape) closeUps(peaks []peak) (axes []chart.Axis) {
 // framed returns the axis with a margin of one column at each end, so that the edges of a support
 // show. A range that the user gave stays as it is.
 func (s *Subject) framed(axis chart.Axis, columns int) chart.Axis {
-	if s.X != nil && axis.Names == nil {
+	if s.X != nil {
 		return axis
 	}
 	padded := axis.Padded(1 / float64(columns-2))
