@@ -6,6 +6,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/variate/variate/internal/datafile"
+	"github.com/variate/variate/internal/describe"
 	"github.com/variate/variate/internal/fit"
 	"github.com/variate/variate/internal/output"
 )
@@ -44,30 +46,40 @@ func (a *app) check(cmd *cobra.Command, c *check) error {
 	if err != nil {
 		return err
 	}
-	if built.Distribution == nil {
-		return &statusError{exitRefused, fmt.Errorf("check tests one variable, and this density has %d; "+
-			"check each column against its marginal with --input and --column, or look at them with sample plot", len(built.Columns()))}
+	defaultCount := uint64(1e6)
+	if built.Joint != nil {
+		defaultCount = 1e5 // each is ranked among some twenty more
 	}
-	columns, err := c.supply.draws(built, 1e6)
+	columns, err := c.supply.draws(built, defaultCount)
 	if err != nil {
 		return err
 	}
-	draws := columns[0].Values
-	options := fit.Options{Alpha: c.alpha, Labels: columns[0].Labels, NaNs: c.supply.nans, Threads: int(c.supply.threads)}
-	if !c.supply.isOurs() {
-		options.Rounding = fit.RoundingFor(built.Distribution, draws)
-	}
-	report := fit.Check(built.Distribution, draws, options)
+	report, kind := c.test(built, columns)
 	if c.asJSON {
-		err = output.WriteJSON(a.stdout, c.verdict(report, options.Rounding))
+		err = output.WriteJSON(a.stdout, c.verdict(report, kind))
 	} else {
-		_, err = fmt.Fprint(a.stdout, c.text(report, built.Distribution.Kind()))
+		_, err = fmt.Fprint(a.stdout, c.text(report, kind))
 	}
 	// A reader that has gone must not turn a failure into a pass.
 	if !report.Passed() && (err == nil || output.ClosedPipe(err)) {
 		return &statusError{status: exitFailure}
 	}
 	return err
+}
+
+// test returns the report on the draws, and the kind of distribution that they were held against.
+func (c *check) test(built *describe.Built, columns []datafile.Column) (report *fit.Report, kind string) {
+	options := fit.Options{
+		Alpha: c.alpha, MayBeRounded: !c.supply.isOurs(), Labels: columns[0].Labels, NaNs: c.supply.nans, Threads: int(c.supply.threads),
+	}
+	if built.Joint == nil {
+		return fit.Check(built.Distribution, columns[0].Values, options), built.Distribution.Kind()
+	}
+	values := make([][]float64, len(columns))
+	for i, column := range columns {
+		values[i] = column.Values
+	}
+	return fit.CheckJoint(built.Joint, values, options), "joint"
 }
 
 func (c *check) text(r *fit.Report, kind string) string {
@@ -87,9 +99,9 @@ func (c *check) text(r *fit.Report, kind string) string {
 		case t.Skipped != "":
 			fmt.Fprintf(&text, "  %-22s skipped: %s\n", t.Title, t.Skipped)
 		case t.Failed():
-			fmt.Fprintf(&text, row, t.Title, statisticText(t), fmt.Sprintf("%-9.2g FAIL", t.P))
+			fmt.Fprintf(&text, row, output.Printable(t.Title), statisticText(t), fmt.Sprintf("%-9.2g FAIL", t.P))
 		default:
-			fmt.Fprintf(&text, row, t.Title, statisticText(t), fmt.Sprintf("%.2g", t.P))
+			fmt.Fprintf(&text, row, output.Printable(t.Title), statisticText(t), fmt.Sprintf("%.2g", t.P))
 		}
 	}
 	if r.Passed() {
@@ -119,7 +131,8 @@ type verdict struct {
 	N        int           `json:"n"`
 	Seed     *uint64       `json:"seed"`
 	Input    *string       `json:"input"`
-	Rounding *string       `json:"rounded_to"`
+	Kind     string        `json:"kind"`
+	Rounded  bool          `json:"rounded"`
 	Findings []string      `json:"findings"`
 	Notes    []string      `json:"notes"`
 	Tests    []testVerdict `json:"tests"`
@@ -143,18 +156,15 @@ type countVerdict struct {
 	P        number `json:"p_value"`
 }
 
-func (c *check) verdict(r *fit.Report, rounding fit.Rounding) verdict {
+func (c *check) verdict(r *fit.Report, kind string) verdict {
 	v := verdict{
-		Passed: r.Passed(), P: number(r.P), Alpha: number(c.alpha), N: r.N,
+		Passed: r.Passed(), P: number(r.P), Alpha: number(c.alpha), N: r.N, Kind: kind, Rounded: r.Rounded,
 		Findings: append([]string{}, r.Findings...), Notes: append([]string{}, r.Notes...),
 	}
 	if c.supply.isOurs() {
 		v.Seed = &c.supply.seed.value
 	} else {
 		v.Input = &c.supply.path
-	}
-	if !rounding.IsExact() {
-		v.Rounding = new(rounding.String())
 	}
 	for _, t := range r.Tests {
 		test := testVerdict{t.Name, !t.Failed(), number(t.Statistic), t.Freedom, number(t.P), number(t.Level), nil, t.Skipped}

@@ -228,4 +228,3 @@ func (p *plot) jointFigure(built *describe.Built) (*chart.Figure, error) {
 func errJointKind(kind string) error {
 	return &statusError{exitRefused, fmt.Errorf("--kind %s shows one variable; a joint density has a heat map, --kind hist", kind)}
 }
-

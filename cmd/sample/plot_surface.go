@@ -25,7 +25,7 @@ type surface struct {
 
 const (
 	textFormat = "text"
-	usualSize = "7x4.5"
+	usualSize  = "7x4.5"
 )
 
 func (s *surface) addFlags(cmd *cobra.Command) {

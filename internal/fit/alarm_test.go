@@ -41,7 +41,7 @@ func TestFalseAlarmRate(t *testing.T) {
 			if testing.Short() {
 				runs /= 10
 			}
-			source, r := rand.New(rand.NewPCG(7, 8)), newRuler(c.d, c.n, Options{Rounding: c.rounding})
+			source, r := rand.New(rand.NewPCG(7, 8)), newRuler(c.d, c.n, c.rounding, nil)
 			draws, alarms := make([]float64, c.n), map[float64]int{}
 			alphas := []float64{0.1, 0.01, 0.001}
 			for range runs {

@@ -17,11 +17,11 @@ import (
 
 // Options adjust a check.
 type Options struct {
-	Alpha    float64  // the most that the chance of failing right draws may be
-	Rounding Rounding // how the draws were stored
-	Labels   []string // of the draws, if they are indices: the distribution's, then any others
-	NaNs     int      // that were taken out of the draws; they count as outside the support
-	Threads  int      // 0 means all cores
+	Alpha        float64  // the most that the chance of failing right draws may be
+	MayBeRounded bool     // the draws were saved by someone, and are taken to be as exact as they look
+	Labels       []string // of the draws, if they are indices: the distribution's, then any others
+	NaNs         int      // that were taken out of the draws; they count as outside the support
+	Threads      int      // 0 means all cores
 }
 
 // A Test is the outcome of one test. Its numbers are NaN if it was skipped.
@@ -48,6 +48,7 @@ type Report struct {
 	Tests    []Test
 	P        float64  // the least alpha at which the draws would fail
 	Findings []string // what is off, in words; empty if and only if the draws pass
+	Rounded  bool
 	Notes    []string // what limits the check
 }
 
@@ -65,7 +66,11 @@ const (
 
 // Check tests the draws, which it leaves as they are, against d.
 func Check(d *sampler.Distribution, draws []float64, options Options) *Report {
-	return newRuler(d, len(draws), options).check(draws, options)
+	var rounding Rounding
+	if options.MayBeRounded {
+		rounding = roundingFor(d, draws)
+	}
+	return newRuler(d, len(draws), rounding, options.Labels).check(draws, options)
 }
 
 // A sample is the draws that lie in the support, in the forms that the tests take.
@@ -80,14 +85,14 @@ func (r *ruler) check(draws []float64, options Options) *Report {
 	inside, support := r.supportTest(draws, options.NaNs)
 	s := &sample{ruler: r, draws: inside, sorted: slices.Clone(inside)}
 	var sorting sync.WaitGroup
-	sorting.Go(func() { slices.Sort(s.sorted) })
+	sorting.Go(func() { sortFloats(s.sorted) })
 	s.uniforms = r.uniforms(inside, options.Threads)
 	order := s.orderTests()
-	slices.Sort(s.uniforms)
+	sortFloats(s.uniforms)
 	sorting.Wait()
 
 	tests := slices.Concat([]Test{support}, s.distanceTests(), s.countTests(), order)
-	report := &Report{N: len(draws), Tests: tests, Notes: r.notes()}
+	report := &Report{N: len(draws), Tests: tests, Rounded: !r.rounding.IsExact(), Notes: r.notes()}
 	report.judge(options.Alpha)
 	return report
 }

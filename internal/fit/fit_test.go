@@ -43,7 +43,7 @@ func streamed(d *sampler.Distribution, n int) []float64 {
 
 // checkFile checks draws as the command does those of a file.
 func checkFile(d *sampler.Distribution, draws []float64) *Report {
-	return Check(d, draws, Options{Alpha: 0.001, Rounding: RoundingFor(d, draws)})
+	return Check(d, draws, Options{Alpha: 0.001, MayBeRounded: true})
 }
 
 func poisson(r *rand.Rand, mean float64) (k float64) {
@@ -139,7 +139,7 @@ func TestPilesOnOneFloatAreNoFault(t *testing.T) {
 		reports := map[string]*Report{
 			"our draws":     Check(d, streamed(d, n), Options{Alpha: 0.001}),
 			"other draws":   checkFile(d, drawn(n, c.draw)),
-			"float32 draws": Check(d, singles, Options{Alpha: 0.001, Rounding: Rounding{unit: toFloat32}}),
+			"float32 draws": newRuler(d, n, Rounding{unit: toFloat32}, nil).check(singles, Options{Alpha: 0.001}),
 		}
 		for whose, report := range reports {
 			if !report.Passed() {
@@ -169,7 +169,7 @@ func TestFewDrawsAndOneValue(t *testing.T) {
 func TestThreadsChangeNothing(t *testing.T) {
 	d := must(sampler.PMF("1", sampler.On(1, 6)))
 	draws := streamed(d, 50_000)
-	r := newRuler(d, len(draws), Options{})
+	r := newRuler(d, len(draws), Rounding{}, nil)
 	if !slices.Equal(r.uniforms(draws, 1), r.uniforms(draws, 3)) {
 		t.Error("the uniforms depend on the number of threads")
 	}
@@ -196,6 +196,21 @@ func TestRepeatedEndingIsTheLongest(t *testing.T) {
 	}
 	if length, distance := repeatedEnding(slices.Repeat([]float64{1, 2, 3}, 50_000)); length != 149_997 || distance != 3 {
 		t.Errorf("a long cycle: %d at a distance of %d", length, distance)
+	}
+}
+
+func TestSortFloats(t *testing.T) {
+	for name, draw := range map[string]func(*rand.Rand) float64{
+		"normal":   (*rand.Rand).NormFloat64,
+		"counts":   func(r *rand.Rand) float64 { return poisson(r, 4) },
+		"any size": func(r *rand.Rand) float64 { return math.Ldexp(r.NormFloat64(), r.IntN(2200)-1100) },
+		"close":    func(r *rand.Rand) float64 { return 1e15 + r.NormFloat64() },
+	} {
+		xs := drawn(20_000, draw)
+		want := slices.Sorted(slices.Values(xs))
+		if sortFloats(xs); !slices.Equal(xs, want) {
+			t.Errorf("%s: not sorted", name)
+		}
 	}
 }
 

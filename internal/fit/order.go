@@ -13,20 +13,26 @@ import (
 // orderTests look for dependence between draws. They compare the draws with each other, and so do
 // not fail merely because the distribution is wrong.
 func (s *sample) orderTests() []Test {
-	correlations := s.correlations()
-	tests := []Test{s.serialCorrelation(correlations), s.longerLags(correlations), s.tuples(2, "pairs"), s.tuples(3, "triples"), s.cycle()}
+	cycle := s.cycle()
+	tests := append(s.dependenceTests(), cycle)
 	for i, t := range tests {
 		if t.Skipped == "" {
-			tests[i].finding = func() string { return s.describeOrder(t.finding) }
+			tests[i].finding = func() string { return s.describeOrder(cycle, t.finding) }
 		}
 	}
 	return tests
 }
 
+// dependenceTests are those that need only the uniforms.
+func (s *sample) dependenceTests() []Test {
+	correlations := s.correlations()
+	return []Test{s.serialCorrelation(correlations), s.longerLags(correlations), s.tuples(2, "pairs"), s.tuples(3, "triples")}
+}
+
 // describeOrder prefers the plain causes, which fail every test of order at once, to what one test saw.
-func (s *sample) describeOrder(finding func() string) string {
+func (s *sample) describeOrder(cycle Test, finding func() string) string {
 	descending := func(i, j int) bool { return s.draws[i] > s.draws[j] }
-	switch cycle := s.cycle(); {
+	switch {
 	case s.sorted[0] == s.sorted[len(s.sorted)-1]:
 		return "every draw is " + s.exactly(s.sorted[0])
 	case slices.IsSorted(s.draws):
@@ -116,7 +122,7 @@ func (s *sample) tuples(size int, name string) Test {
 	at := make([]int, size)
 	for group := range slices.Chunk(s.uniforms[:groups*size], size) {
 		for i, u := range group {
-			at[i], _ = slices.BinarySearch(classes, u)
+			at[i] = classOf(u, classes)
 		}
 		table.add(at)
 	}
@@ -137,6 +143,19 @@ func (s *sample) classes(count int) []float64 {
 		bounds[i] = some[(i+1)*len(some)/count-1]
 	}
 	return bounds
+}
+
+// classOf returns how many of the bounds are below u. They are about evenly spaced, so a guess and a
+// step or two beat bisection.
+func classOf(u float64, bounds []float64) int {
+	class := min(int(u*float64(len(bounds)+1)), len(bounds))
+	for class > 0 && bounds[class-1] >= u {
+		class--
+	}
+	for class < len(bounds) && bounds[class] < u {
+		class++
+	}
+	return class
 }
 
 // A contingency counts tuples of classes.

@@ -37,9 +37,9 @@ const (
 	mostInspected = 1 << 16
 )
 
-// RoundingFor returns the rounding that draws from d show. It is none if they need no such excuse,
+// roundingFor returns the rounding that draws from d show. It is none if they need no such excuse,
 // or if it would leave nothing to test.
-func RoundingFor(d *sampler.Distribution, draws []float64) Rounding {
+func roundingFor(d *sampler.Distribution, draws []float64) Rounding {
 	r := RoundingOf(draws)
 	if len(draws) == 0 || d.Labels() != nil {
 		return Rounding{}

@@ -41,7 +41,7 @@ func TestRoundingIsRecognizedAndAllowedFor(t *testing.T) {
 			for i, x := range draws {
 				draws[i] = way.save(x)
 			}
-			if got := RoundingFor(d, draws).String(); d == gauss && got != way.want {
+			if got := roundingFor(d, draws).String(); d == gauss && got != way.want {
 				t.Errorf("draws rounded to %s seem rounded to %s", way.want, got)
 			}
 			if report := checkFile(d, draws); !report.Passed() {

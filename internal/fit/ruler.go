@@ -6,7 +6,6 @@ import (
 	"math"
 	"slices"
 	"sort"
-	"strings"
 
 	"github.com/variate/variate/internal/law"
 	"github.com/variate/variate/sampler"
@@ -48,8 +47,8 @@ type ruler struct {
 	tailCuts [2][]cut
 }
 
-func newRuler(d *sampler.Distribution, n int, options Options) *ruler {
-	r := &ruler{d: d, rounding: options.Rounding, labels: options.Labels, support: d.Support(), kind: d.Kind()}
+func newRuler(d *sampler.Distribution, n int, rounding Rounding, labels []string) *ruler {
+	r := &ruler{d: d, rounding: rounding, labels: labels, support: d.Support(), kind: d.Kind()}
 	if r.labels == nil {
 		r.labels = d.Labels()
 	}
@@ -161,51 +160,6 @@ func joined(spans []span) []span {
 		}
 	}
 	return all
-}
-
-// supports reports whether x can be a right draw.
-func (r *ruler) supports(x float64) bool {
-	switch {
-	case math.IsNaN(x):
-		return false
-	case math.IsInf(x, 0): // a tail can be so heavy that draws overflow
-		return r.d.CDF(r.rounding.nudge(x, 1)) > 0 && r.d.Survival(r.rounding.nudge(x, -1)) > 0
-	case r.exactAtoms():
-		return r.d.Prob(x) > 0 || r.d.LogProb(x) > math.Inf(-1)
-	case r.kind == discreteKind:
-		return massOf(r.d, r.reach(x)) > 0
-	}
-	return r.meetsSupport(span{x, x}) || r.meetsSupport(r.reach(x))
-}
-
-func (r *ruler) meetsSupport(s span) bool {
-	i := sort.Search(len(r.support), func(i int) bool { return r.support[i].High >= s.low })
-	return i < len(r.support) && r.support[i].Low <= s.high
-}
-
-// supportTest returns the draws that are in the support, and a test that fails if any other is.
-func (r *ruler) supportTest(draws []float64, nans int) ([]float64, Test) {
-	t := Test{Name: "support", Title: "outside the support", P: 1}
-	supports := remembered(r.supports)
-	outside := func(x float64) bool { return !supports(x) }
-	inside := draws
-	var faults []string
-	if first := slices.IndexFunc(draws, outside); first >= 0 {
-		inside = slices.DeleteFunc(slices.Clone(draws), outside)
-		fault := fmt.Sprintf("draw %d is outside the support: %s", first+1, r.exactly(draws[first]))
-		if others := len(draws) - len(inside) - 1; others > 0 {
-			fault = fmt.Sprintf("%d draws are outside the support; the first is draw %d: %s", others+1, first+1, r.exactly(draws[first]))
-		}
-		faults = append(faults, fault)
-	}
-	if nans > 0 {
-		faults = append(faults, plural(nans, "draw")+either(nans == 1, " is NaN", " are NaN"))
-	}
-	if faults != nil {
-		t.Statistic, t.P = float64(len(draws)-len(inside)+nans), 0
-		t.finding = func() string { return strings.Join(faults, "; and ") }
-	}
-	return inside, t
 }
 
 // remembered returns f with a small cache, since discrete and rounded draws repeat a few values.

@@ -13,8 +13,8 @@ import (
 
 // Uniforms returns F(x) for each draw x. A draw that stands for a range of probabilities, as an atom
 // does, gets a random place in that range, so that right draws give independent uniform numbers.
-func Uniforms(d *sampler.Distribution, draws []float64, rounding Rounding) []float64 {
-	return newRuler(d, len(draws), Options{Rounding: rounding}).uniforms(draws, 0)
+func Uniforms(d *sampler.Distribution, draws []float64) []float64 {
+	return newRuler(d, len(draws), roundingFor(d, draws), nil).uniforms(draws, 0)
 }
 
 func (r *ruler) uniforms(draws []float64, threads int) []float64 {
@@ -40,9 +40,12 @@ func (r *ruler) fillUniforms(uniforms, draws []float64, places philox.Sequence, 
 		}
 		p := probabilities(x)
 		u := p.low + (p.high-p.low)*philox.Uniform(words[i%len(words)])
-		uniforms[i] = min(max(u, 0x1p-1000), 1-0x1p-53) // both logarithms stay finite
+		uniforms[i] = interior(u)
 	}
 }
+
+// interior keeps u off 0 and 1, so that the logarithms of both its tails are finite.
+func interior(u float64) float64 { return min(max(u, 0x1p-1000), 1-0x1p-53) }
 
 // probabilities returns the values of the CDF at the ends of x's cell.
 func (r *ruler) probabilities(x float64) span {
@@ -96,16 +99,20 @@ func (s *sample) andersonDarling() Test {
 	if reason := s.orderedObstacle(leastForAndersonDarling); reason != "" {
 		return t.skip(reason)
 	}
-	// A² = −n − Σ((2i−1)·log u + (2n+1−2i)·log(1−u))/n. Each term takes its part of the n, so that
-	// the sum stays small.
-	n := s.size()
-	for i, u := range s.uniforms {
-		rank := (float64(i) + 0.5) / n
-		t.Statistic -= 1 + 2*(rank*math.Log(u)+(1-rank)*math.Log1p(-u))
-	}
+	t.Statistic = andersonDarlingStatistic(s.uniforms)
 	t.P = andersonDarlingTail(t.Statistic)
 	t.finding = func() string { return cmp.Or(s.describeShape(), s.describeSide(s.leastLikelyCut())) }
 	return t
+}
+
+// andersonDarlingStatistic returns A² = −n − Σ((2i−1)·log u + (2n+1−2i)·log(1−u))/n for ascending u.
+// Each term takes its part of the n, so that the sum stays small.
+func andersonDarlingStatistic(uniforms []float64) (sum float64) {
+	for i, u := range uniforms {
+		rank := (float64(i) + 0.5) / float64(len(uniforms))
+		sum -= 1 + 2*(rank*math.Log(u)+(1-rank)*math.Log(1-u))
+	}
+	return sum
 }
 
 // withinLumps looks where the other tests do not. It is the Kolmogorov-Smirnov test with each draw

@@ -22,7 +22,7 @@ func (s *Subject) Lag() (*chart.Figure, error) {
 	// Atoms and narrow peaks would gather the points in a few spots, and hide any pattern among them.
 	sh, mass := shapeOf(s.Distribution)
 	if gathers := sh.discrete || mass < 1 || sh.filling(v.Axis) < wellFilled; gathers && s.X == nil && !s.LogX && !s.LogY {
-		values = fit.Uniforms(s.Distribution, s.Draws, fit.RoundingFor(s.Distribution, s.Draws))
+		values = fit.Uniforms(s.Distribution, s.Draws)
 		axis, name = chart.Axis{High: 1}.Padded(0.01), "F("+name+")"
 		captions = []string{"Each draw is shown by its place in the distribution, so that right draws fill the square evenly."}
 	}

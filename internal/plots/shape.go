@@ -138,7 +138,7 @@ func (s shape) peaks(axis chart.Axis, quantiles []float64) (found []peak) {
 		around     = 1.0 / 12 // of the axis, to either side: where the density is averaged for comparison
 		rise, fall = 3, 2     // times that average, which a peak must reach, and at which it ends
 		widest     = 1.0 / 16 // of the axis
-		narrow = 1.0 / 50
+		narrow     = 1.0 / 50
 		fewestGaps = 4
 	)
 	width, each := axis.High-axis.Low, 1/float64(len(quantiles))

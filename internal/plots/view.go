@@ -111,7 +111,10 @@ func (s *Subject) view(framings []framing, sorted []float64, stray float64) (v v
 	if s.X == nil && s.Labels == nil && err == nil {
 		s.makeRoom(&v.Axis, sorted, stray)
 		if !v.Log {
-			v.details = sh.closeUps(sh.peaks(v.Axis, quantiles))
+			const leastZoom = 4
+			v.details = slices.DeleteFunc(sh.closeUps(sh.peaks(v.Axis, quantiles)), func(detail chart.Axis) bool {
+				return leastZoom*(v.Position(detail.High)-v.Position(detail.Low)) > 1
+			})
 		}
 	}
 	v.Label, v.Whole = s.Name, sh.discrete && !slices.ContainsFunc(quantiles, func(x float64) bool { return !isWhole(x) })
