@@ -72,13 +72,14 @@ func (a atom) share(float64, bool) float64       { return 0 }
 func (a atom) place(float64, bool, bool) float64 { return a.value }
 
 // weighJump adds the atom at a break of the CDF, if there is one, and returns the log of its mass.
-func (m *measurer) weighJump(cdf *expr.Tape, at, margin wide.Float) (float64, error) {
+// At an end of the domain, the formula may be anything on the outer side, as exp(-1/x) is.
+func (m *measurer) weighJump(cdf *expr.Tape, at, margin wide.Float, atEnd bool) (float64, error) {
 	if err := m.budget.Spend(4*cdf.Len(), at.Float64()); err != nil {
 		return 0, err
 	}
 	size, doubtful := jump(cdf, at, margin)
 	switch {
-	case size.Sign() == 0 || size.Sign() < 0 && doubtful:
+	case size.Sign() == 0 || size.Sign() < 0 && (doubtful || atEnd) || size.IsInf() && atEnd:
 		return -inf, nil
 	case size.Sign() < 0:
 		return 0, &survey.Fault{Reason: law.Negative, At: at.Float64()}

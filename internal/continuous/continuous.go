@@ -95,7 +95,10 @@ func (f *formula) survey(m *measurer, domain law.Range) (survey.Result, error) {
 	job := survey.Job{Formula: f.tape, Antiderivative: f.cdf, Domain: domain, Natural: f.natural,
 		Negligible: m.depth, Budget: m.budget, Weigh: m.weigh}
 	if f.atoms {
-		job.WeighBreak = func(at, margin wide.Float) (float64, error) { return m.weighJump(f.cdf, at, margin) }
+		job.WeighBreak = func(at, margin wide.Float) (float64, error) {
+			x := at.Float64()
+			return m.weighJump(f.cdf, at, margin, x <= domain.Low || x >= domain.High)
+		}
 	}
 	return survey.Run(job)
 }

@@ -22,7 +22,7 @@ func (m *measurer) fit(piece survey.Piece) (*part, error) {
 	}
 	var values [chebyshev.N]wide.Float
 	var top, noise wide.Float
-	leastNoise := wide.From(inf)
+	least := wide.From(inf)
 	for i, tau := range chebyshev.Nodes() {
 		t := p.distance(tau)
 		y, err := m.sample(&piece, t)
@@ -33,7 +33,7 @@ func (m *measurer) fit(piece survey.Piece) (*part, error) {
 			y = y.Mul(t)
 		}
 		values[i], top, noise = y, larger(top, y.Abs()), larger(noise, y.Noise())
-		leastNoise = smaller(leastNoise, y.Noise())
+		least = smaller(least, y.Abs())
 	}
 	result.shape, result.err = p, noise.Mul(p.extent)
 	if top.Sign() == 0 {
@@ -45,8 +45,8 @@ func (m *measurer) fit(piece survey.Piece) (*part, error) {
 		samples[i] = y.Ldexp(-exp).Float64()
 	}
 	p.scale, p.noise = p.extent.Ldexp(exp), noise.Ldexp(-exp).Float64()
-	if p.noise < 1e-13 { // it may be in proportion to the value, and so smaller in the smaller half
-		p.noise = leastNoise.Ldexp(-exp).Float64()
+	if least.Sign() > 0 && least.RelativeNoise() < 0.1 { // noise in proportion to the value is less in the lesser half
+		p.noise = least.Noise().Ldexp(-exp).Float64()
 	}
 	if p.series, p.err = chebyshev.Fit(&samples); !piece.NonNegative {
 		if err := p.checkSign(); err != nil {
@@ -60,7 +60,7 @@ func (m *measurer) fit(piece survey.Piece) (*part, error) {
 
 // vanished is the log of the share of the mass, in an e-fold of distance, below which a value that
 // is all noise is taken as 0. Noise does not fall as a tail does, and would add up without end.
-const vanished = -23
+const vanished = -16
 
 // sample returns the density at the distance t. It is below 0 only by rounding.
 func (m *measurer) sample(p *survey.Piece, t wide.Float) (wide.Float, error) {

@@ -117,7 +117,7 @@ type scanned struct {
 // scan cuts p into octaves, with a tip at either end, and samples each.
 func (f function) scan(p survey.Piece) []scanned {
 	far := min(p.Far.Float64(), math.Ldexp(1, scanOctaves))
-	t := min(max(math.Abs(p.Anchor.Float64())*0x1p-26, math.Ldexp(1, -scanOctaves)), far/leastCells)
+	t := min(max(math.Abs(p.Anchor.Float64())*0x1p-32, math.Ldexp(1, -scanOctaves)), far/leastCells)
 	cells := []scanned{{Piece: p.Between(p.Near, wide.From(t))}}
 	for t < far && t > 0 {
 		next := min(2*t, far)

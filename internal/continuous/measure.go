@@ -45,8 +45,17 @@ type part struct {
 	err  wide.Float // in mass
 }
 
-func (p *part) withinUlp() bool {
-	return p.AtBreak && p.Far.Sign() > 0 && p.Far.Cmp(larger(p.Anchor.Abs().Ldexp(-53), wide.From(0x1p-1074))) <= 0
+// slack returns about the least mass that lies within one ulp of any x in p, which the promise forgives.
+func (p *part) slack() wide.Float {
+	if p.Far.Sign() == 0 || p.Endless() {
+		return wide.Float{}
+	}
+	ulp := larger(p.Anchor.Abs().Ldexp(-53), wide.From(0x1p-1074))
+	mass := p.mass
+	if fitted, ok := p.shape.(*panel); ok && ulp.Cmp(p.Far) < 0 {
+		mass = smaller(fitted.endMass(false), fitted.endMass(true))
+	}
+	return mass.Mul(smaller(one, ulp.Div(p.Far.Sub(p.Near))))
 }
 
 // A shape says how a part's mass is spread over it. Shares count from the low end or, if upper,
@@ -124,12 +133,6 @@ func (m *measurer) refine() (bool, error) {
 	below, above := m.runningMass()
 	m.total, m.err = below[len(m.parts)], 0
 	floor, promised := m.total.Mul(wide.Exp(wide.From(m.depth))), m.total.Scale(promiseFloor)
-	var pinned wide.Float // the mass so close to an anchor that x cannot tell it apart
-	for _, p := range m.parts {
-		if p.withinUlp() {
-			pinned = pinned.Add(p.mass)
-		}
-	}
 	refined := make([]*part, 0, len(m.parts)+8)
 	for i, p := range m.parts {
 		// tail is the least that the mass beyond a point of p can be, against the error up to that point.
@@ -138,12 +141,10 @@ func (m *measurer) refine() (bool, error) {
 		if isPanel {
 			tail = smaller(below[i].Add(fitted.endMass(false)), above[i+1].Add(fitted.endMass(true)))
 		}
-		if p.withinUlp() {
-			tail = tail.Add(pinned)
-		}
-		allowed := smaller(p.mass.Scale(ownTolerance), tail.Scale(tailTolerance)).Add(floor)
+		slack := p.slack()
+		allowed := smaller(p.mass.Scale(ownTolerance), tail.Scale(tailTolerance).Add(slack)).Add(floor)
 		if !isPanel || p.err.Cmp(allowed) <= 0 || !fitted.improvable() {
-			if err := p.err.Div(tail.Add(promised)).Float64(); err > m.err {
+			if err := larger(p.err.Sub(slack).Div(tail.Add(promised)), p.err.Div(m.total)).Float64(); err > m.err {
 				m.err, m.worst = err, p.Middle()
 			}
 			refined = append(refined, p)

@@ -273,7 +273,8 @@ func (s *Span) Slack(a, b *Span) bool {
 	if s.Sign == 0 {
 		return s.Slope.Lo >= 0 || s.Slope.Hi <= 0 || s.Slope.Mag()*s.extent < s.Value.Width()/2
 	}
-	return s.Log.Width() > 1 && s.Rate.Mag()*s.extent < s.Log.Width()/2 ||
+	// Functions have their edges at ±1, as betainc(a, b, x/(1 + x)) does.
+	return (s.Log.Width() > 1 || s.Log.Contains(0)) && s.Rate.Mag()*s.extent < s.Log.Width()/2 ||
 		s.Value.Width() > 1 && s.Slope.Mag()*s.extent < s.Value.Width()/2 ||
 		s.Log.Hi > max(a.Log.Hi, b.Log.Hi) && s.Log.Width() > MaxSwing && !s.Rate.Contains(0)
 }

@@ -56,6 +56,11 @@ func (s *surveyor) legible(c *cell, t wide.Float) bool {
 // power of x could have. Even wide numbers may overflow there.
 func (s *surveyor) longDead(c *cell) bool { return s.at(c, c.Tape, c.Near).Log.Hi < -1e15 }
 
+// standsOut reports whether something in the endless c may rise well above the noise at its start.
+func (s *surveyor) standsOut(c *cell) bool {
+	return c.top < math.Inf(1) && c.top > s.at(c, c.Tape, c.Near).Log.Hi+2*enclosure.MaxSwing
+}
+
 // threePoints returns the ends of c and a distance between them.
 func (c *cell) threePoints() [3]wide.Float { return [3]wide.Float{c.Near, c.nextCut(), c.Far} }
 

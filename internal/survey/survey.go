@@ -174,10 +174,18 @@ func (s *surveyor) gallop(c *cell, negligible bool) error {
 	if (cut.Cmp(limit) < 0) == c.Touches() || c.Endless() && s.negligible(c.top+math.Log(farthest)) && !c.doubtful {
 		cut = limit
 	}
-	// Near 1, only a coincidence makes a value illegible. In a tail, noise is no reason to stop
-	// looking for peaks while wide numbers can still read it.
-	plain := c.stride < 4 || c.Endless() && cut.Float64() < 0x1p50
-	if room && (plain || s.legible(c, cut)) {
+	// Near 1, only a coincidence makes a value illegible.
+	proceed := room && (c.stride < 4 || s.legible(c, cut))
+	if room && !proceed && c.Endless() {
+		// Noise in a tail is no reason to stop looking for peaks while wide numbers can still read it.
+		const readable, barelyReadable = 0x1.1p24, 0x1p50
+		if proceed = c.Near.Float64() < readable/2; proceed {
+			cut = wide.From(min(cut.Float64(), readable))
+		} else {
+			proceed = cut.Float64() < barelyReadable && s.standsOut(c)
+		}
+	}
+	if proceed {
 		inner, outer := c.splitAt(cut)
 		return s.addAll(c.signCuts, inner, outer)
 	}
