@@ -85,6 +85,7 @@ func TestClosedFormsOfFamilies(t *testing.T) {
 		"Burr":               {"x^(-c-1)/(1+x^(-c))^(d+1)", "0,inf", "c=10.5 d=4.3", invertible},
 		"Birnbaum-Saunders":  {"(x+1)*x^-1.5*exp(-(x-1)^2/(2*x*c^2))", "0,inf", "c=2", invertible},
 		"extreme value":      {"exp(-(1-c*x)^(1/c))*(1-c*x)^(1/c-1)", "-10,inf", "c=-0.1", invertible},
+		"Fermi":              {"1/(1+exp(x))", "0,inf", "", invertible},
 		"folded Cauchy":      {"1/(1+(x-c)^2) + 1/(1+(x+c)^2)", "0,inf", "c=4.7", invertible},
 		"Gompertz":           {"exp(x-c*exp(x))", "0,inf", "c=0.95", invertible},
 		"hyperbolic secant":  {"1/cosh(x)", "", "", invertible},
@@ -218,5 +219,18 @@ func TestInverseNeedsAClosedForm(t *testing.T) {
 	var refusal *RefusalError
 	if !errors.As(err, &refusal) || refusal.Reason != NotApplicable {
 		t.Errorf("got %v", err)
+	}
+}
+
+func BenchmarkInverseAndRoot(b *testing.B) {
+	for _, method := range []string{"table", "inverse", "root"} {
+		stream := stated(b, PDF, "r*exp(-r^2/2)", "0,inf", "", Method(method)).Stream(1)
+		draws := make([]float64, 1000)
+		b.Run(method, func(b *testing.B) {
+			for b.Loop() {
+				stream.Fill(draws)
+			}
+			b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(b.N*len(draws)), "ns/draw")
+		})
 	}
 }

@@ -26,6 +26,7 @@ func TestInversePicksTheBranch(t *testing.T) {
 		{"x*exp(x)", -inf, -1, "lambertwm1(y)"},
 		{"x^2 - 2*x", 1, inf, "1 + sqrt(1 + y)"},
 		{"x^2 - 2*x", -inf, 1, "1 - sqrt(1 + y)"},
+		{"x^3/(1+x)^3", 0, inf, "y^(1/3)/(1 - y^(1/3))"},
 		{"normcdf(x, m, s)", -inf, inf, "m + s*norminv(y)"},
 		{"x < 0 ? x : x + 1", -inf, inf, "y <= 0 ? y : y <= 1 ? 0 : y - 1"},
 	} {
@@ -57,11 +58,12 @@ func TestInverseRules(t *testing.T) {
 		{-3, 3, []string{
 			"x^5", "x^3+x", "x^3+3*x^2+3*x", "x/sqrt(1+x^2)", "x+sqrt(1+x^2)", "x/(1+abs(x))", "x*abs(x)", "x+exp(x)", "-x-exp(2*x)",
 			"exp(x)-exp(-x)", "exp(2*x)+exp(x)", "2*sinh(x)+cosh(x)", "(2*x+1)/(x+5)", "atan(x-1)+atan(x+1)", "x^3-30*x",
-			"x < 0 ? -x : -x^2", "2^x+4^x", "tanh(x)^3+tanh(x)",
+			"x < 0 ? -x : -x^2", "2^x+4^x", "x-log(1+exp(x))", "tanh(x)^3+tanh(x)",
 		}},
 		{1.1, 6, []string{
 			"x^3-3*x", "x+1/x", "x+sqrt(x)", "x^4+x^2", "x*log(x)", "x+log(x)", "x^2*exp(3*x)", "x^x", "log(x)-log(x+1)", "2*log(x)-log(x+1)",
 			"x^2.5/(1+x^2)^1.25", "log(x)^2+log(x)", "x^4-4*x^3+6*x^2-4*x", "x^2*exp(-x^2)", "sqrt(x+1)-sqrt(x)",
+			"(x-1-log(x))/x", "log(1+x)-x/(1+x)", "x*exp(1/x)", "((3+x)/(x-7))^-2",
 		}},
 		{0.1, 0.7, []string{"sin(x)+cos(x)", "sin(x)^2+cos(x)", "sin(x)*cos(x)", "tan(x)+1/cos(x)", "x^2-x^3/4", "sin(x)-cos(2*x)"}},
 	} {

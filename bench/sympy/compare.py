@@ -129,7 +129,7 @@ def children_seconds() -> float:
 
 
 def sympy_attempt(case: Case, params: dict[str, sp.Expr], values: dict[sp.Symbol, sp.Rational]) -> Result:
-    stated = case.get("same_as", case)
+    stated = case | case["same_as"] if "--solve" in case.get("args", []) else case
     low, high = (to_sympy(end, params) for end in stated.get("domain", "-inf,inf").split(","))
     x, t = sp.symbols("x t", positive=True) if low.is_nonnegative else (X, T)
     f = to_sympy(stated["formula"], params | {case.get("variable", "x"): t})

@@ -183,6 +183,11 @@ func (c *calc) synonyms(f *form) []*form {
 	case "erfinv":
 		quantile := func(y *form) *form { return c.div(c.call("norminv", c.mul(c.half, c.add(c.one, y))), c.sqrt(c.two)) }
 		return []*form{quantile(y), c.neg(quantile(c.neg(y)))}
+	case "log":
+		// x - log(1 + exp(x)) is -log(1 + exp(-x)), which does not cancel.
+		if z := c.exponentOf(y.terms()[len(y.terms())-1], c.e); y.kind == sum && z.varies {
+			return []*form{c.add(z, c.log(c.expand(c.mul(y, c.exp(c.neg(z))))))}
+		}
 	case "gammainc":
 		return []*form{c.sub(c.one, c.call("gammaincc", f.args...))}
 	case "betainc":

@@ -32,8 +32,8 @@ func (c *calc) isolate(f, y, x *form, detours int) *form {
 	}
 	eq := equation{c, f, c.standIn("y", y), x, detours - 1}
 	for _, rule := range []func() *form{
-		eq.byFactoring, eq.byKernel, eq.byRoots, eq.byCommonExponent, eq.byLogarithms, eq.byLambert,
-		eq.bySquaring, eq.byTangentOfSum, eq.byWaves, eq.bySubstitution,
+		eq.byFactoring, eq.byWholeRoot, eq.byKernel, eq.byRoots, eq.byCommonExponent, eq.byLogarithms, eq.byLambert,
+		eq.bySquaring, eq.byTangentOfSum, eq.byWaves, eq.byHiddenConstant, eq.bySubstitution,
 	} {
 		if result := rule(); result != nil && c.matching(x, result) != nil {
 			return c.replace(result, eq.y, y)

@@ -1,6 +1,9 @@
 package algebra
 
-import "slices"
+import (
+	"math/big"
+	"slices"
+)
 
 // An equation f = y has x in several places of f. y is a variable.
 type equation struct {
@@ -24,6 +27,36 @@ func (eq equation) byFactoring() *form {
 		}
 	}
 	return nil
+}
+
+// byHiddenConstant multiplies out a product that holds a constant term, such as (x - 1 - log(x))/x.
+func (eq equation) byHiddenConstant() *form {
+	if _, constant := eq.splitTerm(eq.expand(eq.f)); constant != eq.zero {
+		return eq.instead(eq.expand(eq.f))
+	}
+	return nil
+}
+
+// byWholeRoot takes the root of a product whose exponents are all multiples of one whole number.
+func (eq equation) byWholeRoot() *form {
+	f, constant := eq.split(eq.factorFully(eq.f), varies)
+	unit := new(big.Rat)
+	for _, factor := range f.factors() {
+		_, exponent := eq.asPower(factor)
+		if !exponent.isInteger() {
+			return nil
+		}
+		unit = ratGCD(unit, exponent.rat)
+	}
+	n := eq.rational(unit)
+	if unit.Cmp(eq.one.rat) <= 0 {
+		return nil
+	}
+	root := eq.mul(mapped(f.factors(), func(factor *form) *form {
+		base, exponent := eq.asPower(factor)
+		return eq.pow(base, eq.div(exponent, n))
+	})...)
+	return eq.isolate(root, eq.root(eq.div(eq.y, constant), n, root), eq.x, eq.detours)
 }
 
 // byKernel solves first for a part that holds every x.
@@ -92,25 +125,24 @@ func (eq equation) byCommonExponent() *form {
 	return nil
 }
 
+// byLogarithms gathers the logarithms into one, and solves a + k·log(b) = y as b·exp(a/k) = exp(y/k).
 func (eq equation) byLogarithms() *form {
 	expanded := eq.expand(eq.f)
 	if combined := eq.combineLogs(expanded); combined != expanded {
 		return eq.instead(combined)
 	}
+	for _, term := range expanded.terms() {
+		if logarithm, k := eq.split(term, varies); logarithm.is("log") {
+			f := eq.mul(logarithm.args[0], eq.exp(eq.expand(eq.div(eq.sub(expanded, term), k))))
+			return eq.isolate(f, eq.exp(eq.div(eq.y, k)), eq.x, eq.detours)
+		}
+	}
 	return nil
 }
 
-// byLambert solves line^n·exp(line) = y, and the same in logarithms.
+// byLambert solves line^n·exp(line) = y.
 func (eq equation) byLambert() *form {
-	f, y := eq.factor(eq.f), eq.y
-	if logarithm := f.find(func(g *form) bool { return g.is("log") && g.varies }); logarithm != nil {
-		line := eq.ofDegree(1, eq.f, logarithm)
-		if line == nil || line[1].varies {
-			return nil
-		}
-		f, y = eq.mul(logarithm.args[0], eq.exp(eq.div(line[0], line[1]))), eq.exp(eq.div(y, line[1]))
-	}
-	f, constant := eq.split(f, varies)
+	f, constant := eq.split(eq.factor(eq.f), varies)
 	z := eq.exponentOf(f, eq.e)
 	base, n := eq.asPower(eq.div(f, eq.exp(z)))
 	line, exponent := eq.ofDegree(1, base, eq.x), eq.ofDegree(1, z, eq.x)
@@ -119,7 +151,7 @@ func (eq equation) byLambert() *form {
 	}
 	// With w = k·base, the n-th root of the equation is w·exp(w) = argument.
 	k := eq.div(exponent[1], eq.mul(n, line[1]))
-	root := eq.root(eq.div(y, constant), n, base)
+	root := eq.root(eq.div(eq.y, constant), n, base)
 	if root == nil {
 		return nil
 	}
@@ -211,7 +243,7 @@ func (eq equation) bySubstitution() *form {
 	for _, g := range eq.f.parts(func(g *form) bool { return g.varies && (g.is("log") || g.kind == power && g.args[0] == eq.e) }) {
 		t := eq.standIn("t", g)
 		if f, x := eq.changed(eq.f, eq.x, g, t); f != nil {
-			if root := eq.isolate(f, eq.y, t, min(eq.detours, 2)); root != nil {
+			if root := eq.isolate(f, eq.y, t, eq.detours); root != nil {
 				return eq.replace(x, t, root)
 			}
 		}
