@@ -150,6 +150,9 @@ func (s *sample) farTail(upper bool) Test {
 	}
 	furthest := s.sorted[either(upper, len(s.sorted)-1, 0)]
 	beyond := either(upper, s.d.Survival(s.reach(furthest).low), s.d.CDF(s.reach(furthest).high))
+	if end, reach := s.d.Quantile(either(upper, 1.0, 0)), s.reach(furthest); reach.low < end && end <= reach.high && s.kind != discreteKind {
+		beyond = max(beyond, leastMass) // a coarse uniform is now and then exactly 0
+	}
 	chance := binomialAtLeast(1, len(s.draws), beyond)
 	t.Statistic, t.P = furthest, chance
 	t.finding = func() string {

@@ -87,6 +87,7 @@ func TestBrokenSamplersFailInWords(t *testing.T) {
 		{"scale off by 3%", gauss, changed(func(x float64) float64 { return 1.03 * x }), `spread [23]\.?\d?% too widely`},
 		{"the same, rounded", gauss, changed(func(x float64) float64 { return math.Round(10.3*x) / 10 }), `too (many|few) draws`},
 		{"shifted", gauss, changed(func(x float64) float64 { return x - 0.03 }), `lie too low: their median is -0\.0[23]\d*, expected 0\n`},
+		{"far away", gauss, changed(func(x float64) float64 { return x + 100 }), `lie too high: their median is (100|99\.9)`},
 		{"tails cut", gauss, streamed(must(sampler.PDF(normal, sampler.On(-3, 3))), n), `too few draws below -3: 0, expected 135\n`},
 		{"tails clamped", gauss, changed(func(x float64) float64 { return min(x, 3.3) }), `too many draws equal to 3\.3: \d+, expected none`},
 		{"one wild draw", gauss, append(drawn(n, (*rand.Rand).NormFloat64), 9.5), `the greatest draw, 9\.5, is too far out`},
@@ -146,6 +147,14 @@ func TestPilesOnOneFloatAreNoFault(t *testing.T) {
 				t.Errorf("%s: %s fail: %q", c.formula, whose, report.Findings)
 			}
 		}
+	}
+}
+
+func TestCoarseUniformsAreNoFault(t *testing.T) {
+	draws := drawn(100_000, func(r *rand.Rand) float64 { return float64(r.Float32()) })
+	draws[77] = 0 // as happens to one in 170 such samples
+	if report := checkFile(must(sampler.PDF("1", sampler.On(0, 1))), draws); !report.Passed() {
+		t.Error(report.Findings)
 	}
 }
 

@@ -178,7 +178,7 @@ func (s *sample) describeShape() string {
 	switch {
 	case max(shift, stretch) < clearly:
 		return ""
-	case shift > stretch:
+	case stretch < clearly || shift >= clearly && 2*math.Abs(at(s.sorted, 0.5)-s.d.Median()) > math.Abs(found-exact):
 		return fmt.Sprintf("the draws lie too %s: their median is %s, expected %s",
 			either(at(s.uniforms, 0.5) > 0.5, "high", "low"), s.roughly(at(s.sorted, 0.5)), s.roughly(s.d.Median()))
 	}
