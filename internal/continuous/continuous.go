@@ -104,7 +104,11 @@ func (f *formula) survey(m *measurer, domain law.Range) (survey.Result, error) {
 }
 
 func (f *formula) moment(center float64, power int) (density, error) {
-	return f.with(expr.Apply(expr.Mul, f.graph, distance(expr.Name(f.variable), center, power)))
+	g, err := f.with(expr.Apply(expr.Mul, f.graph, distance(expr.Name(f.variable), center, power)))
+	if !f.natural {
+		g.cdf = nil // it has nothing more to say about the domain
+	}
+	return g, err
 }
 
 // with returns another formula on the domain of f.

@@ -41,8 +41,9 @@ const (
 type part struct {
 	survey.Piece
 	shape
-	mass wide.Float
-	err  wide.Float // in mass
+	mass   wide.Float
+	err    wide.Float // in mass
+	limits law.Range  // of the quantiles in it, once it is part of a law
 }
 
 // slack returns about the least mass that lies within one ulp of any x in p, which the promise forgives.
@@ -89,6 +90,14 @@ func measure(f density, domain law.Range, depth float64, budget *survey.Budget) 
 	var err error
 	if m.Result, err = f.survey(m, domain); err != nil {
 		return nil, err
+	}
+	for i, p := range m.parts {
+		// What counts as vanished depends on the mass, which may not have been known in time.
+		if _, ok := p.shape.(*panel); ok && p.err.Cmp(p.mass.Scale(1e-3)) > 0 && p.err.Log64() < m.found+vanished {
+			if m.parts[i], err = m.fit(p.Piece); err != nil {
+				return nil, err
+			}
+		}
 	}
 	slices.SortFunc(m.parts, func(a, b *part) int {
 		lowA, highA := a.Ends()

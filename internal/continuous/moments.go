@@ -118,8 +118,6 @@ func (l *piecewise) Mode() float64 {
 	return mode
 }
 
-func (l *piecewise) clamp(x float64) float64 { return min(max(x, l.domain.Low), l.domain.High) }
-
 func (p *panel) logDensity(tau float64) float64 {
 	height := p.scale.Scale(max(p.series.At(tau), 0)).Div(p.extent)
 	if p.geometric {

@@ -31,6 +31,10 @@ type view struct {
 	series, mean chebyshev.Series // the integral up to τ is τ·mean(τ)
 	growth       float64          // of an exponential through the two ends, for a first guess
 	growthFactor float64          // e^growth − 1
+
+	// x is base + baseLow + reach·τ or, on a geometric panel, base + baseLow + reach·e^(rate·τ).
+	// reach is 0 where float64 cannot hold these.
+	base, baseLow, reach, rate float64
 }
 
 func newPanel(piece *survey.Piece) *panel {
@@ -95,6 +99,24 @@ func (p *panel) prepare() {
 		}
 		v.growthFactor = math.Expm1(v.growth)
 		p.views[i] = v
+		p.locateView(&p.views[i], i == 1)
+	}
+}
+
+func (p *panel) locateView(v *view, upper bool) {
+	start, extent := p.distanceFrom(0, upper), p.extent.Float64()
+	if upper {
+		extent = -extent
+	}
+	if p.geometric {
+		v.base, v.baseLow = p.piece.Anchor.Split()
+		v.reach, v.rate = p.piece.Side*start.Float64(), p.piece.Side*extent
+	} else {
+		v.base, v.baseLow = p.piece.At(start).Split()
+		v.reach = extent
+	}
+	if size := math.Abs(v.reach); size < 1e-200 || size > 1e200 || math.Abs(v.rate) > 200 {
+		v.reach = 0
 	}
 }
 
@@ -124,11 +146,18 @@ func (p *panel) place(share float64, upper, strict bool) float64 {
 	if strict {
 		tau = v.settle(tau, target)
 	}
-	return p.x(tau, upper)
+	switch {
+	case v.reach == 0:
+		return p.x(tau, upper)
+	case p.geometric:
+		return v.base + math.FMA(v.reach, math.Exp(v.rate*tau), v.baseLow)
+	}
+	return v.base + math.FMA(v.reach, tau, v.baseLow)
 }
 
 // solve returns the τ at which the integral reaches target, by Newton's method within a bracket.
 func (v *view) solve(share, target float64) float64 {
+	const closeEnough = 2e-8 // the next step would be about its square
 	tau, low, high := share, 0.0, 1.0
 	if math.Abs(v.growth) > 0.01 {
 		tau = min(math.Log1p(share*v.growthFactor)/v.growth, 1)
@@ -145,7 +174,7 @@ func (v *view) solve(share, target float64) float64 {
 		switch next := tau - step; {
 		case excess == 0:
 			return tau
-		case math.Abs(step) <= 1e-8*tau: // the next step would be 1e-16
+		case math.Abs(step) <= closeEnough*tau:
 			return min(max(next, low), high)
 		case next > low && next < high:
 			tau = next

@@ -73,6 +73,8 @@ func measureLaw(f density, domain law.Range, depth float64, budget *survey.Budge
 		}
 	}
 	for _, p := range l.parts {
+		low, high := p.Ends()
+		p.limits = law.Range{Low: l.clamp(low.Float64()), High: l.clamp(high.Float64())}
 		if fitted, ok := p.shape.(*panel); ok {
 			fitted.prepare()
 		}
@@ -148,6 +150,11 @@ func (l *piecewise) hull() law.Range {
 	return law.Range{Low: support[0].Low, High: support[len(support)-1].High}
 }
 
+// clamp returns the nearest finite x in the domain.
+func (l *piecewise) clamp(x float64) float64 {
+	return min(max(x, l.domain.Low, -math.MaxFloat64), l.domain.High, math.MaxFloat64) + 0
+}
+
 // from returns the i-th part from one end, and the probabilities of the parts counted from that end.
 func (l *piecewise) from(upper bool, i int) (*part, []float64) {
 	if upper {
@@ -194,15 +201,11 @@ func (l *piecewise) locate(p float64, upper, strict bool) float64 {
 	}
 	i, _ := slices.BinarySearch(tails[1:len(tails)-1], level)
 	found, _ := l.from(upper, i)
-	var x float64
-	low, high := found.Ends()
-	switch {
-	case !upper && p >= tails[i+1]*(1-tie), upper && p <= tails[i]*(1+tie):
-		x = high.Float64()
-	default:
-		x = found.place(min((p-tails[i])/(tails[i+1]-tails[i]), 1), upper, strict)
+	if !upper && p >= tails[i+1]*(1-tie) || upper && p <= tails[i]*(1+tie) {
+		return found.limits.High
 	}
-	return min(max(x, low.Float64(), l.domain.Low, -math.MaxFloat64), high.Float64(), l.domain.High, math.MaxFloat64) + 0
+	x := found.place(min((p-tails[i])/(tails[i+1]-tails[i]), 1), upper, strict)
+	return min(max(x, found.limits.Low), found.limits.High) + 0
 }
 
 func (l *piecewise) Tail(x float64, upper bool) float64 {

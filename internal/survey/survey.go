@@ -195,7 +195,7 @@ func (s *surveyor) gallop(c *cell, negligible bool) error {
 	s.Proven = s.Proven && !room
 	c.Tip = true
 	if c.Endless() { // what counts as noise there depends on the mass elsewhere, so let that come first
-		c.priority = min(c.priority, s.at(c, c.Tape, c.Near).Log.Hi+c.Near.Log64())
+		c.priority = min(c.priority, s.at(c, c.Tape, c.Near).Log.Lo+c.Near.Log64())
 	}
 	heap.Push(&s.queue, c)
 	return nil
