@@ -53,6 +53,27 @@ func TestMixtureWithGapsAndAtoms(t *testing.T) {
 	}
 }
 
+func TestMixtureOfManyParts(t *testing.T) {
+	ok := made(t)
+	var parts []*Distribution
+	var weights []float64
+	for i := range 12 {
+		parts, weights = append(parts, ok(PDF("normpdf(x, m, 1)", Param("m", float64(i*7%12*5))))), append(weights, float64(i+1))
+	}
+	d := ok(Mixture(parts, weights))
+	for x := -20.0; x < 80; x += 1.7 {
+		var below, above float64
+		for i, weight := range weights {
+			z := (x - float64(i*7%12*5)) / math.Sqrt2
+			below, above = below+weight/78*math.Erfc(-z)/2, above+weight/78*math.Erfc(z)/2
+		}
+		checkFigures(t, 1e-10, figure{"F", d.CDF(x), below}, figure{"S", d.Survival(x), above})
+		if below < 0.5 {
+			checkFigures(t, 1e-9, figure{"quantile", d.Quantile(below), x})
+		}
+	}
+}
+
 func TestCompositionSplitsAsTyped(t *testing.T) {
 	for _, c := range []struct {
 		build           func(string, ...Option) (*Distribution, error)

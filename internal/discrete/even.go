@@ -13,12 +13,8 @@ type even struct {
 
 // asEven returns nil unless all of l's weights are one polynomial, and that is a constant.
 func asEven(l law.Law) *even {
-	integers, ok := l.(*Integers)
-	if !ok {
-		return nil
-	}
-	p, ok := integers.source.(*pmf)
-	if !ok || len(p.classes) > 1 || len(p.series[0].sums) > 1 {
+	p := asPMF(l)
+	if p == nil || len(p.classes) > 1 || len(p.series[0].sums) > 1 {
 		return nil
 	}
 	sum := p.series[0].sums[0]

@@ -72,7 +72,14 @@ type sums struct {
 }
 
 func compileClasses(s law.Statement) ([]class, error) {
-	formulas := byResidue(s.Formula, s.Variable, longestPeriod)
+	// A draw that no guide lists takes time for each class. Where such draws are many but the
+	// terms can be summed one by one, that is quicker than a long period.
+	const shortPeriod, listable = 16, 1 << 20
+	longest := longestPeriod
+	if count := s.Domain.High - s.Domain.Low; count > mostListed && count <= listable {
+		longest = shortPeriod
+	}
+	formulas := byResidue(s.Formula, s.Variable, longest)
 	classes := make([]class, len(formulas))
 	for offset, formula := range formulas {
 		tape, err := expr.Compile(formula, s.Variable)
@@ -148,7 +155,10 @@ func (s *sums) reach(p float64, upper bool) float64 {
 	}
 	goal := s.total.Scale(p)
 	return LeastInteger(func(k float64) float64 {
-		excess := s.weightOfTail(k, upper, false).Sub(goal).Div(goal).Float64()
+		excess := s.weightOfTail(k, upper, true).Sub(goal).Div(goal).Float64()
+		if math.Abs(excess) < 1e-12 { // too close for a rough tail to call
+			excess = s.weightOfTail(k, upper, false).Sub(goal).Div(goal).Float64()
+		}
 		if upper {
 			return -excess
 		}
@@ -161,6 +171,14 @@ type pmf struct {
 	statement law.Statement
 	*sums
 	far func() *sums // the same, summed much further into the tails on first use
+}
+
+// asPMF returns the source of l, or nil if l is not given by weights on the integers.
+func asPMF(l law.Law) (p *pmf) {
+	if integers, ok := l.(*Integers); ok {
+		p, _ = integers.source.(*pmf)
+	}
+	return p
 }
 
 func (p *pmf) prob(k float64) wide.Float { return weightAt(p.classes, k).Div(p.total) }

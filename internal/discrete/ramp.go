@@ -22,6 +22,9 @@ const marginBits = 33
 // newRamp returns nil if the law is too rough for polynomials, or its steps are within their error.
 func newRamp(l law.Law, listed func(word uint64) float64) *ramp {
 	const mostBend = 1e-4 // of the weights, from one integer to the next
+	if p := asPMF(l); p != nil && len(p.classes) > 1 {
+		return nil
+	}
 	useful, rough := 0, 0
 	for i := range sweeps {
 		if !math.IsNaN(listed(sweepWord(i))) {

@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"sync"
 
 	"github.com/variate/variate/internal/discrete"
 	"github.com/variate/variate/internal/law"
@@ -23,6 +24,7 @@ type Law struct {
 	summary  law.Summary
 	integers bool
 	marks    func() *marks
+	reaches  func() []reach
 }
 
 // New returns the mixture of the parts, whose weights are finite and not negative.
@@ -43,7 +45,8 @@ func New(parts []Part) (*Law, error) {
 	}
 	m.summarize()
 	m.summary.Mass, m.summary.LogMass = total.Float64(), total.Log64()
-	m.marks = onceMarks(m)
+	m.marks = sync.OnceValue(m.findMarks)
+	m.reaches = sync.OnceValue(func() []reach { return findReaches(m.parts) })
 	return m, nil
 }
 
@@ -112,15 +115,6 @@ func (m *Law) Likely() []float64 {
 	}
 	slices.Sort(values)
 	return slices.Compact(values)
-}
-
-// Tail implements [law.Law].
-func (m *Law) Tail(x float64, upper bool) float64 {
-	sum, whole := 0.0, 0.0
-	for _, part := range m.parts {
-		sum, whole = sum+part.Weight*part.Law.Tail(x, upper), whole+part.Weight
-	}
-	return sum / whole // so that it ends at exactly 1
 }
 
 // Prob implements [law.Law].

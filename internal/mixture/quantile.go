@@ -4,7 +4,6 @@ import (
 	"math"
 	"slices"
 	"sort"
-	"sync"
 
 	"github.com/variate/variate/internal/discrete"
 	"github.com/variate/variate/internal/law"
@@ -29,20 +28,18 @@ func side(upper bool) int {
 	return 0
 }
 
-func onceMarks(m *Law) func() *marks {
-	return sync.OnceValue(func() *marks {
-		k := &marks{}
-		for _, part := range m.parts {
-			k.addPart(part.Law)
-		}
-		most := max(markWork/len(m.parts), 2)
-		k.breaks = thinned(k.breaks, most)
-		k.places = thinned(append(thinned(k.places, most), k.breaks...), 2*most)
-		for _, x := range k.places {
-			k.tails[0], k.tails[1] = append(k.tails[0], m.Tail(x, false)), append(k.tails[1], m.Tail(x, true))
-		}
-		return k
-	})
+func (m *Law) findMarks() *marks {
+	k := &marks{}
+	for _, part := range m.parts {
+		k.addPart(part.Law)
+	}
+	most := max(markWork/m.overlap(), 2)
+	k.breaks = thinned(k.breaks, most)
+	k.places = thinned(append(thinned(k.places, most), k.breaks...), 2*most)
+	for _, x := range k.places {
+		k.tails[0], k.tails[1] = append(k.tails[0], m.Tail(x, false)), append(k.tails[1], m.Tail(x, true))
+	}
+	return k
 }
 
 func (k *marks) addPart(l law.Law) {
@@ -83,13 +80,16 @@ func thinned(places []float64, most int) []float64 {
 
 // Quantile implements [law.Law].
 func (m *Law) Quantile(p float64, upper bool) float64 {
+	switch support := m.summary.Support; {
+	case p == 0 && upper:
+		return support[len(support)-1].High
+	case p == 0:
+		return support[0].Low
+	}
 	k := m.marks()
 	last, tails, sign := len(k.places)-1, k.tails[side(upper)], float64(1-2*side(upper))
 	i := sort.Search(last, func(i int) bool { return sign*(tails[i]-p) >= 0 })
-	switch {
-	case p == 0 && upper:
-		return k.places[last]
-	case p == 0 || i == 0:
+	if i == 0 {
 		return k.places[0]
 	}
 	low, high := k.places[i-1], k.places[i]
