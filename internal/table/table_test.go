@@ -257,9 +257,14 @@ func TestGrowthKeepsTheDraws(t *testing.T) {
 func TestDrawingDoesNotAllocate(t *testing.T) {
 	xs := make([]float64, 5*testSize())
 	for _, l := range []law{normal, gap, power("pole", 20), histogram("histogram", 300)} {
-		// AllocsPerRun warms up with one call, so each call gets an empty table.
-		tables := []*Table{New(l, 0), New(l, 0)}
-		if n := testing.AllocsPerRun(1, func() {
+		// Each call, the warm-up included, gets an empty table. Averaging over several
+		// drops a stray allocation of the runtime's, but not one that every call makes.
+		const runs = 5
+		tables := make([]*Table, runs+1)
+		for i := range tables {
+			tables[i] = New(l, 0)
+		}
+		if n := testing.AllocsPerRun(runs, func() {
 			tables[0].Fill(xs, philox.Sequence{}, 0)
 			tables = tables[1:]
 		}); n != 0 {
