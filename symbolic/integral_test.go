@@ -94,7 +94,7 @@ func TestIntegralRules(t *testing.T) {
 		}},
 		{0.1, 0.9, []string{
 			"1/(x^2-1)", "asin(x)", "asin(x)^2", "x*acos(x)", "tan(x)^3", "1/cos(x)", "1/sin(x)^3", "sqrt(sin(x))", "sqrt(tan(x))",
-			"sqrt(x*(1-x))", "sqrt((1+x)/(1-x))", "(-log(x))^1.5", "atanh(x)", "1/(1-x^4)",
+			"sqrt(x*(1-x))", "x*(1-x)^0.5*betainc(2,1.5,x)^3", "sqrt((1+x)/(1-x))", "(-log(x))^1.5", "atanh(x)", "1/(1-x^4)",
 		}},
 		{-5, -1.5, []string{"1/x", "1/sqrt(x^2-1)", "(-x)^0.5*x*exp(x)", "log(x^2)"}},
 	} {

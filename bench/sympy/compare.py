@@ -14,7 +14,6 @@ import re
 import resource
 import signal
 import subprocess
-import time
 from collections.abc import Callable
 from dataclasses import dataclass
 from multiprocessing.connection import Connection
@@ -168,15 +167,15 @@ def by_sympy(case: Case) -> Result:
 
 
 def by_sample(case: Case, sample: str) -> Result:
-    """The time is the least of five runs of the whole process."""
+    """The time is the least CPU time of five runs of the whole process."""
     command = [sample, "explain", "--json", f"--{case['form']}={case['formula']}", *case.get("args", [])]
     command += [f"--domain={case['domain']}"] if "domain" in case else []
     command += [f"--param={name}={value}" for name, value in case.get("params", {}).items()]
     times = []
     for _ in range(5):
-        start = time.perf_counter()
+        start = children_seconds()
         told = json.loads(subprocess.run(command, capture_output=True, check=True).stdout)
-        times.append(time.perf_counter() - start)
+        times.append(children_seconds() - start)
     params = case.get("params", {}) | (told["solved"] or {})
     names = {name: exact(value) for name, value in params.items()} | {case.get("variable", "x"): X, "u": U}
     cdf, quantile = (told["closed_form"][form] for form in ("cdf", "quantile"))

@@ -32,19 +32,27 @@ func (c *calc) integrate(f, x *form, effort int) *form {
 		return known
 	}
 	c.integrals[key] = nil // which also stops a circle
-	in := integrand{c, f, x, effort}
-	// The order puts first what gives the plainest result, and most often one that can be inverted.
-	for _, rule := range []func() *form{
-		in.byTerms, in.byTable, in.byDerivative, in.byPartialFractions, in.byQuadraticRoot,
-		in.byGamma, in.byGaussian, in.byReciprocalPair, in.byDampedWave, in.byWaves, in.byExpanding,
-		in.byReflection, in.byBeta, in.byParts, in.bySubstitution, in.byExponentials,
-	} {
+	for _, rule := range (integrand{c, f, x, effort}).rules() {
 		if result := rule(); result != nil && !result.has(c.undefined) {
 			c.integrals[key] = result
 			return result
 		}
 	}
 	return nil
+}
+
+// rules puts first what gives the plainest result, and most often one that can be inverted.
+func (in integrand) rules() []func() *form {
+	// These functions can be neither undone nor lowered by parts, so they go only with their own derivative.
+	stubborn := []expr.Op{"besseli", "besselk", "gamma", "digamma", "beta", "betainc"}
+	if in.f.find(func(g *form) bool { return g.varies && slices.Contains(stubborn, g.op) }) != nil {
+		return []func() *form{in.byTerms, in.byDerivative}
+	}
+	return []func() *form{
+		in.byTerms, in.byTable, in.byDerivative, in.byPartialFractions, in.byQuadraticRoot,
+		in.byGamma, in.byGaussian, in.byReciprocalPair, in.byDampedWave, in.byWaves, in.byExpanding,
+		in.byReflection, in.byBeta, in.byParts, in.bySubstitution, in.byExponentials,
+	}
 }
 
 // scaled returns k·f, or nil for nil.
