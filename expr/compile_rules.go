@@ -170,6 +170,9 @@ func (c *compiler) sum(op Op, a, b slot) (slot, bool) {
 	if c.equals(b, 0) {
 		return a, true
 	}
+	if op == Sub && a == b && c.steps[a].constant == nil { // intervals would not see that it is 0
+		return c.apply(Mul, c.number(0), a), true
+	}
 	// The sum is one + sign·term, times outer.
 	one, term, sign, outer := a, b, 1.0, 1.0
 	if op == Sub {

@@ -269,7 +269,8 @@ func (l *inverse) summarize() {
 	for _, p := range []float64{promiseFloor, 1e-6, 1e-3, 0.3} {
 		for _, upper := range [2]bool{false, true} {
 			u := l.u(p, upper)
-			if err := l.q.EvalWide(u).Noise().Div(l.slope.EvalWide(u).Mul(l.mass()).Scale(p)).Float64(); err > s.Error && err < inf {
+			x := l.q.EvalWide(u)
+			if err := x.Noise().Sub(x.Abs().Ldexp(-53)).Div(l.slope.EvalWide(u).Abs().Mul(l.mass()).Scale(p)).Float64(); err > s.Error && err < inf {
 				s.Error = err
 			}
 		}

@@ -88,6 +88,18 @@ func nearBranch(x interval.Interval) interval.Interval {
 
 // LambertW returns the principal branch of Lambert's W.
 func LambertW(a Span) Span {
+	if g := a.Log; a.Sign > 0 && g.Lo > 600 { // a may have overflowed
+		// W = log a − log W contracts by 1/600 a step, and W′/W is a's rate over 1 + W.
+		r := Log(a)
+		slope, w := r.Slope, interval.Of(g.Lo/2, g.Hi)
+		for range 7 {
+			w = w.Meet(g.Sub(w.Log()))
+		}
+		r.setValue(w)
+		r.Slope = slope.Mul(interval.Point(1).Sub(w.Shift(1).Inv()))
+		r.Rate = r.rateFromSlope()
+		return r.settled()
+	}
 	return lambert(interval.Of(branchPoint, inf), func(x interval.Interval) interval.Interval {
 		w := nearBranch(x).Rising(special.LambertW, interval.Special)
 		if w.Lo < -1+1e-6 {

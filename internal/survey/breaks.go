@@ -42,7 +42,7 @@ func (s *surveyor) firstAnchors() ([]Anchor, error) {
 }
 
 func roundingAround(x float64) interval.Interval {
-	return interval.Point(x).Pad(max(4*ulp(x), 0x1p-1020))
+	return interval.Point(x).Pad(max(4*ulp(x), closest))
 }
 
 // edgeNear returns an edge that may lie within rounding of x.

@@ -34,8 +34,8 @@ const (
 	aboutOneHalf = 0.4873913
 )
 
-// farthest is the distance beyond which float64 intervals have no room left.
-const farthest = 0x1p1020
+// Outside these distances, float64 intervals have no room left.
+const closest, farthest = 0x1p-1000, 0x1p1020
 
 // Touches reports whether p reaches its anchor.
 func (p *Piece) Touches() bool { return p.Near.Sign() == 0 }
@@ -100,7 +100,7 @@ func (p *Piece) nextCut() wide.Float {
 }
 
 // nearest returns the distance within which intervals cannot tell the sides of the anchor apart.
-func (p *Piece) nearest() float64 { return max(32*ulp(p.Anchor.Float64()), 0x1p-1020) }
+func (p *Piece) nearest() float64 { return max(32*ulp(p.Anchor.Float64()), closest) }
 
 func ulp(x float64) float64 { return math.Nextafter(math.Abs(x), math.Inf(1)) - math.Abs(x) }
 

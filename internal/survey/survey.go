@@ -194,9 +194,10 @@ func (s *surveyor) gallop(c *cell, negligible bool) error {
 	}
 	s.Proven = s.Proven && !room
 	c.Tip = true
-	if c.Endless() { // what counts as noise there depends on the mass elsewhere, so let that come first
-		c.priority = min(c.priority, s.at(c, c.Tape, c.Near).Log.Lo+c.Near.Log64())
+	if !c.Endless() || s.legible(c, c.Near) {
+		return s.weigh(c.Piece)
 	}
+	c.priority = math.Inf(-1) // what counts as noise there depends on the mass elsewhere, so let that come first
 	heap.Push(&s.queue, c)
 	return nil
 }
