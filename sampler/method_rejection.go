@@ -2,9 +2,9 @@ package sampler
 
 import (
 	"errors"
-	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/variate/variate/expr"
 	"github.com/variate/variate/internal/continuous"
@@ -100,7 +100,7 @@ func (d *Distribution) proposalLaw(g *expr.Node) (law.Law, error) {
 	}
 	if refusal, ok := errors.AsType[*law.Refusal](err); ok {
 		return nil, &law.Refusal{Reason: law.NotApplicable, At: refusal.At,
-			Problem: fmt.Sprintf("the proposal is no distribution to draw from (%s)", refusal.Problem), Mend: "give another --proposal"}
+			Problem: strings.Replace(refusal.Problem, "the density", "the proposal", 1), Mend: "give a --proposal that is a density on the domain"}
 	}
 	return found, err
 }

@@ -66,8 +66,11 @@ func newCover(ctx context.Context, p Problem, budget int) (*cover, error) {
 		if c.cuts < goal || goal == mostCuts || found.trial.rate*float64(evenCuts+c.cuts) >= evenCuts || found.escapes() {
 			return found, nil
 		}
-		if goal == evenCuts && found.trial.rate < rejection.LeastRate && len(found.boxes) > 0 && p.farSide(found.tallest()) >= 0 {
-			c = c.orPeeling()
+		if goal == evenCuts/2 && found.trial.rate < rejection.LeastRate && len(found.boxes) > 0 && p.farSide(found.tallest()) >= 0 {
+			// The tails are not getting settled. Peeling suits those that are heavy in the radius.
+			if c, err = newCoverer(ctx, p, budget, true); err != nil {
+				return nil, err
+			}
 		}
 	}
 }
@@ -85,19 +88,6 @@ func newCoverer(ctx context.Context, p Problem, budget int, peels bool) (*covere
 		c.add(one)
 	}
 	return c, nil
-}
-
-// orPeeling starts again with peeling, and returns whichever way has done better by as many cuts.
-// Peeling suits a heavy tail in the radius, and no other.
-func (c *coverer) orPeeling() *coverer {
-	rival, err := newCoverer(c.ctx, c.Problem, c.budget, true)
-	if err != nil {
-		return c
-	}
-	if rival.refine(c.cuts); logArea(rival.queue.Items()) < logArea(c.queue.Items()) {
-		return rival
-	}
-	return c
 }
 
 func logArea(boxes []*box) float64 {
@@ -187,7 +177,7 @@ func (c *cover) newCurve(formula *expr.Node, logScale float64) (*rejection.Curve
 	for _, b := range c.boxes {
 		if passed += c.share(b) * tests; passed >= 1 {
 			x := b.inner()
-			curve.Test(1e-3*math.Exp(b.log.Hi-c.logArea), x[:len(c.Variables)]...)
+			curve.Test(1e-3*math.Exp(b.log.Hi-b.logDrop(&x)-c.logArea), x[:len(c.Variables)]...)
 			passed = 0
 		}
 	}

@@ -9,6 +9,32 @@ import (
 	"github.com/variate/variate/internal/wide"
 )
 
+const (
+	repeats = 16
+	// The points of one repeat, for a quick estimate and for a careful one.
+	quickPoints, carefulPoints = 1 << 11, 1 << 17
+)
+
+// A Mass is the estimated integral of a density as it was typed.
+type Mass struct {
+	Log   float64
+	Error float64 // relative
+	Rate  float64 // of acceptance, which is the mass over the area under the hat
+}
+
+// Mass estimates the mass, in a few milliseconds or, if careful, in about a tenth of a second.
+func (d *Density) Mass(careful bool) Mass {
+	points := quickPoints
+	if careful {
+		points = carefulPoints
+	}
+	c := d.cover
+	e := c.integrate(c.curve, points, repeats, point{})
+	lost, _ := c.faces()
+	rounding := 0x1p-46 * (1 + math.Abs(c.logArea))
+	return Mass{Log: c.logArea + math.Log(e.rate), Error: (e.rateError+lost)/e.rate + rounding, Rate: min(e.rate, 1)}
+}
+
 // An estimate holds integrals of a curve.
 type estimate struct {
 	rate      float64 // its integral; for the cover's own curve, the acceptance rate
@@ -106,9 +132,13 @@ func (in *integrator) flush() {
 		for v := range d {
 			x[v] = in.x[v][i]
 		}
-		level := value / in.height[i]
-		if !rejection.Legible(in.height[i], value) {
-			level = in.curve.At(x[:d]...).Mul(wide.Exp(wide.Sum(in.logArea, -in.box[i].log.Hi))).Float64()
+		b, height := in.box[i], in.height[i]
+		if b.stretched {
+			height *= math.Exp(-b.logDrop(&x))
+		}
+		level := value / height
+		if !rejection.Legible(height, value) {
+			level = in.curve.At(x[:d]...).Mul(wide.Exp(wide.Sum(in.logArea, b.logDrop(&x)-b.log.Hi))).Float64()
 		}
 		if level > 0 && level < inf {
 			in.add(&x, level, level*in.weight[i])

@@ -95,7 +95,7 @@ func (d *Density) judge(b *rejection.Batch, doubts int) {
 	for k, i := range b.Doubts.Place[:doubts] {
 		at, value := b.Doubts.Rung[k], b.Doubts.Value[k]
 		below := d.ladder.Below(at, b.Words[0][i])
-		if height := below * d.inverse[at]; rejection.Clear(height, value) {
+		if height := below * d.inverse[at]; rejection.Clear(height, value) && !d.cover.boxes[at].stretched {
 			b.Accepted[i] = height < value
 			continue
 		}
@@ -103,7 +103,7 @@ func (d *Density) judge(b *rejection.Batch, doubts int) {
 		for v := range variables {
 			x[v] = b.X[v][i]
 		}
-		volume := wide.Exp(wide.From(d.cover.boxes[at].logVolume))
+		volume := wide.Exp(wide.Sum(d.cover.boxes[at].logVolume, d.cover.boxes[at].logDrop(&x)))
 		b.Accepted[i] = d.cover.curve.At(x[:variables]...).Mul(volume).Cmp(wide.From(below)) > 0
 	}
 }

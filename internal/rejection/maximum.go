@@ -18,7 +18,7 @@ const (
 	easyTightness = 1e-12
 	easyViews     = 1000
 	// slack is how far above the greatest value found a proven bound may be, and still be preferred to it.
-	slack = 1e-3
+	slack = 3e-7
 	// tailCuts is the effort spent beyond the core, where no draw can be wrong.
 	tailCuts = 1500
 	// searchWork is the budget, in enclosed steps of a tape: about half a second.
@@ -168,7 +168,15 @@ func (s *subject) maximum(formula *expr.Node, ranges []law.Range) (peak, error) 
 		found.polish(ranges)
 	}
 	if !found.proven {
-		found.bound = max(found.bound, found.reached+tightness)
+		for _, x := range s.marks {
+			if within(ranges, x) {
+				found.bound = max(found.bound, found.logAt(x))
+			}
+		}
+		found.bound += tightness
+	}
+	if math.Abs(found.peak.at) < 1e-12*s.spread {
+		found.peak.at = 0
 	}
 	return found.peak, nil
 }
@@ -189,15 +197,24 @@ func (s *search) findPole(ranges []law.Range) bool {
 			s.peak.at, s.unbounded = x, true
 			return true
 		}
-		far := math.IsInf(x, 0) && (s.peak.at > s.core.Hi && x > 0 || s.peak.at < s.core.Lo && x < 0)
-		if far && (s.unbounded || s.logAt(2*s.peak.at) >= s.reached-tightness) ||
-			!math.IsInf(x, 0) && math.Abs(x-s.peak.at) <= 4*resolution(x) {
+		if s.peaksAt(x) {
 			nearest = x
 		}
 	}
 	moved := nearest != s.peak.at
 	s.peak.at = nearest
 	return moved || s.unbounded
+}
+
+// peaksAt reports whether the peak is within rounding of x or, if x is infinite, whether the
+// formula stays as high from the peak on toward it.
+func (s *search) peaksAt(x float64) bool {
+	if !math.IsInf(x, 0) {
+		return math.Abs(x-s.peak.at) <= 4*resolution(x)
+	}
+	out := s.peak.at - s.median
+	return out*x > 0 && math.Abs(out) > s.spread &&
+		(s.unbounded || min(s.logAt(s.median+2*out), s.logAt(s.median+math.E*out)) >= s.reached-tightness)
 }
 
 // climbs reports whether the formula keeps rising toward x, at even steps in the log of the
@@ -241,8 +258,5 @@ func (s *search) polish(ranges []law.Range) {
 		return
 	}
 	s.peak.at = start + best.X[0]*scale
-	if math.Abs(s.peak.at) < 1e-12*s.spread && loss([]float64{-start / scale}) <= best.F+1e-24 {
-		s.peak.at = 0
-	}
 	s.bound = max(s.bound, s.logAt(s.peak.at))
 }

@@ -75,6 +75,12 @@ func (s *subject) quotient(a, b *expr.Node) *expr.Node {
 }
 
 func (s *subject) simplified(formula *expr.Node) *expr.Node {
+	formula = formula.Rewrite(func(n *expr.Node) *expr.Node {
+		if n.Op() == "normpdf" { // so that it cancels against an exp
+			return n.Definition()
+		}
+		return n
+	})
 	return symbolic.Simplify(formula, symbolic.On(s.Variable, s.support[0].Low, s.support[len(s.support)-1].High))
 }
 
