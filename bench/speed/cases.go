@@ -92,7 +92,7 @@ func mixtures() {
 		}
 		add := func(how string, build func() *sampler.Distribution) {
 			var d *sampler.Distribution
-			setUp := setUpTime(2, func() *sampler.Distribution { d = build(); return d })
+			setUp := setUpTime(max(1, 100/n), func() *sampler.Distribution { d = build(); return d })
 			r.add(fmt.Sprint(n, how), setUp/millisecond, fillTime(d))
 		}
 		add(", as one formula", problem{ID: "mixture", Formula: strings.Join(terms, " + ")}.build)
