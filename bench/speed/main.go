@@ -26,6 +26,7 @@ func main() {
 		"cores":      cores,
 		"process":    process,
 		"discrete":   discrete,
+		"rejection":  rejection,
 	}
 	if len(os.Args) != 2 || sections[os.Args[1]] == nil {
 		log.Fatal("usage: bench/run [SECTION...]")

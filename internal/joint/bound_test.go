@@ -1,0 +1,83 @@
+package joint
+
+import (
+	"math"
+	"math/rand/v2"
+	"testing"
+
+	"github.com/variate/variate/expr"
+	"github.com/variate/variate/internal/law"
+	"github.com/variate/variate/internal/wide"
+)
+
+func planeProblem(t *testing.T, text string) (Problem, *expr.Tape) {
+	t.Helper()
+	formula, err := expr.Parse(text)
+	if err != nil {
+		t.Fatal(err)
+	}
+	line := law.Range{Low: -inf, High: inf}
+	p := Problem{Formula: formula, Variables: []string{"x", "y"}, Domain: []law.Range{line, line}}
+	tape, err := expr.Compile(formula, p.Variables...)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return p, tape
+}
+
+func TestCompletingSquaresKeepsTheValue(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	for text, rewritten := range map[string]bool{
+		"x^2 - 1.6*x*y + y^2":                       true,
+		"-(x*x/3 + (x-2)*(y+1)/5 + y^2 - 8*y) + 1":  true,
+		"sin(x)^2 - sin(x)*y^3 + (y^3)^2 + exp(y)":  true,
+		"x^2 - 2*x*y + y^2":                         true,
+		"(x^2 + x*y + y^2 < 4) * (x^2*y^2 + x^2+x)": true,
+		"x^2 + 3*x*y + y^2":                         false,
+		"x^2 + y^2 + 1":                             false,
+		"x + x*y":                                   false,
+	} {
+		p, want := planeProblem(t, text)
+		squares := completeSquares(p.Formula)
+		got, err := expr.Compile(squares, p.Variables...)
+		if err != nil || squares.Same(p.Formula) == rewritten {
+			t.Fatalf("%s became %s: %v", text, squares, err)
+		}
+		for range 20 {
+			x, y := wide.From(random.NormFloat64()), wide.From(random.NormFloat64())
+			if off := got.EvalWide(x, y).Sub(want.EvalWide(x, y)).Float64(); !(math.Abs(off) < 1e-25) {
+				t.Fatalf("%s is off by %g as %s", text, off, squares)
+			}
+		}
+	}
+}
+
+// The draws are exact if the bounds of every box hold.
+func TestBoxesEncloseTheDensity(t *testing.T) {
+	random := rand.New(rand.NewPCG(3, 4))
+	for _, text := range []string{
+		"exp(-(x^2 - 1.9*x*y + y^2))",
+		"1/((1 + x^2)*(2 + y + y^2))",
+		"(1 + x^2 + y^2)^-1.5",
+		"exp(-x^2/18 - y^2*exp(-x)/2 - x/2)",
+		"(y > 0)*y^-100*exp(-(100 + 100*(x-5)^2)/(2*y^2))",
+		"(1 + x^2)^-(2 + cos(y))*exp(-abs(y - 1))",
+		"exp(x)/(1 + exp(x))^2*(abs(y - sin(x)) < 1)",
+	} {
+		p, f := planeProblem(t, text)
+		c, err := newCoverer(t.Context(), p, coverWork, false)
+		if err != nil {
+			t.Fatal(err)
+		}
+		c.refine(500)
+		for _, b := range c.queue.Items() {
+			for range 5 {
+				x := point{b.at(0, random.Float64()), b.at(1, random.Float64())}
+				log := f.EvalWide(wide.From(x[0]), wide.From(x[1])).Log64() + b.logDrop(&x)
+				if blur := 1e-12 * (1 + math.Abs(log)); math.Abs(log) < 1e15 && (log > b.log.Hi+blur || log < b.log.Lo-blur) {
+					t.Fatalf("%s: log f is %g at %v, outside the bounds of %+v", text, log, x, *b)
+				}
+			}
+		}
+	}
+}

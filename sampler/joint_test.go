@@ -1,0 +1,186 @@
+package sampler
+
+import (
+	"errors"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+
+	"gonum.org/v1/gonum/stat"
+)
+
+const anywhere = "-inf,inf"
+
+func jointDomains(ranges ...string) (options []Option) {
+	for v, r := range ranges {
+		options = append(options, Domain(string("xyzwv"[v])+"="+r))
+	}
+	return options
+}
+
+func jointOf(t *testing.T, formula string, ranges ...string) *Joint {
+	t.Helper()
+	j, err := JointPDF(formula, jointDomains(ranges...)...)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return j
+}
+
+func jointDraws(j *Joint, seed uint64, n int) [][]float64 {
+	columns := make([][]float64, len(j.Variables()))
+	for v := range columns {
+		columns[v] = make([]float64, n)
+	}
+	j.Stream(seed).Fill(columns...)
+	return columns
+}
+
+func TestJointMarginalsCovariancesAndMass(t *testing.T) {
+	type cdf = func(float64) float64
+	semicircle := func(x float64) float64 { return 0.5 + (x*math.Sqrt(1-x*x)+math.Asin(x))/math.Pi }
+	exponential := func(x float64) float64 { return -math.Expm1(-x) }
+	twoModes := func(at float64) cdf {
+		return func(x float64) float64 { return 0.25*normalCDF(x) + 0.75*normalCDF(x-at) }
+	}
+	simplex := func(x float64) float64 { return 1 - math.Pow(1-x, 4) }
+	for _, c := range []struct {
+		formula    string
+		ranges     []string
+		marginals  []cdf
+		covariance float64 // of x and y, or NaN if there is none
+		mass       float64
+	}{
+		{"x^2 + y^2 < 1", []string{"-1,1", anywhere}, []cdf{semicircle, semicircle}, 0, math.Pi},
+		{"exp(-(x^2 - 1.6*x*y + y^2)/0.72)", []string{anywhere, anywhere}, []cdf{normalCDF, normalCDF}, 0.8, 1.2 * math.Pi},
+		{"exp(-(x^2 + 1.998*x*y + y^2)/2/0.001999)", []string{anywhere, anywhere}, []cdf{normalCDF, normalCDF}, -0.999, 2 * math.Pi * math.Sqrt(0.001999)},
+		{"normpdf(x)*normpdf(y) + 3*normpdf(x-650)*normpdf(y+40)", []string{anywhere, anywhere},
+			[]cdf{twoModes(650), twoModes(-40)}, -650 * 40 * 0.25 * 0.75, 4},
+		{"(x < y)*exp(-y)", []string{"0,inf", "0,inf"}, []cdf{exponential, func(y float64) float64 { return 1 - (1+y)*math.Exp(-y) }}, 1, 1},
+		{"(1 + x^2 + y^2)^-1.5", []string{anywhere, anywhere}, []cdf{cauchyCDF, cauchyCDF}, math.NaN(), 2 * math.Pi},
+		{"x^-1.1/(1 + y^2)", []string{"1,inf", anywhere}, []cdf{func(x float64) float64 { return 1 - math.Pow(x, -0.1) }, cauchyCDF}, math.NaN(), 10 * math.Pi},
+		{"exp(-y)/sqrt(x)", []string{"0,1", "0,inf"}, []cdf{math.Sqrt, exponential}, 0, 2},
+		{"x^4000*y^3000", []string{"0,2", "0,2"},
+			[]cdf{func(x float64) float64 { return math.Pow(x/2, 4001) }, func(y float64) float64 { return math.Pow(y/2, 3001) }}, 0, math.Inf(1)},
+		{"normpdf(x)*normpdf(y, 0.6*x, 0.8)*exp(-z)", []string{anywhere, anywhere, "0,inf"}, []cdf{normalCDF, normalCDF, exponential}, 0.6, 1},
+		{"x + y + z + w < 1", []string{"0,1", "0,1", "0,1", "0,1"}, []cdf{simplex, simplex, simplex, simplex}, -1.0 / 150, 1.0 / 24},
+	} {
+		t.Run(c.formula, func(t *testing.T) {
+			const n = 20_000
+			if testing.Short() && len(c.ranges) > 2 {
+				t.Skip("slow under the race detector")
+			}
+			j := jointOf(t, c.formula, c.ranges...)
+			columns := jointDraws(j, 1, n)
+			for v, marginal := range c.marginals {
+				checkUniform(t, mapped(columns[v], marginal))
+			}
+			x, y := columns[0], columns[1]
+			products, meanX, meanY := make([]float64, n), stat.Mean(x, nil), stat.Mean(y, nil)
+			for i := range products {
+				products[i] = (x[i] - meanX) * (y[i] - meanY)
+			}
+			if got, spread := stat.MeanStdDev(products, nil); math.Abs(got-c.covariance) > 5*spread/math.Sqrt(n) {
+				t.Errorf("the covariance is %g, want %g", got, c.covariance)
+			}
+			if mass := j.density.Mass(false); !math.IsInf(c.mass, 0) && !(math.Abs(mass.Log-math.Log(c.mass)) <= mass.Error && mass.Error < 0.02) {
+				t.Errorf("the mass is %g with a relative error of %g, want %g", math.Exp(mass.Log), mass.Error, c.mass)
+			}
+		})
+	}
+}
+
+func TestJointMoments(t *testing.T) {
+	inf, none := math.Inf(1), math.NaN()
+	for _, c := range []struct {
+		formula          string
+		ranges           []string
+		means, variances []float64
+	}{
+		{"x + y", []string{"0,1", "0,1"}, []float64{7.0 / 12, 7.0 / 12}, []float64{11.0 / 144, 11.0 / 144}},
+		{"x*exp(-x*(1+y))", []string{"0,inf", "0,inf"}, []float64{1, inf}, []float64{1, inf}},
+		{"x^-2.5/(1+y^2)", []string{"1,inf", anywhere}, []float64{3, none}, []float64{inf, none}},
+	} {
+		if testing.Short() && c.ranges[0] != "0,1" {
+			continue
+		}
+		e := jointOf(t, c.formula, c.ranges...).Explain()
+		near := func(got, want float64) bool {
+			return got == want || math.IsNaN(got) && math.IsNaN(want) || math.Abs(got/want-1) < 2e-3
+		}
+		if !slices.EqualFunc(e.Means, c.means, near) || !slices.EqualFunc(e.Variances, c.variances, near) {
+			t.Errorf("%s: means %v and variances %v, want %v and %v", c.formula, e.Means, e.Variances, c.means, c.variances)
+		}
+	}
+}
+
+func TestJointProb(t *testing.T) {
+	j, err := JointLogPDF("-a*t - s", Domain("t=0,inf"), Domain("0,inf"), Param("a", 2))
+	if err != nil || !slices.Equal(j.Variables(), []string{"t", "s"}) {
+		t.Fatalf("got %v, %v", j, err)
+	}
+	if got, want := j.Prob(1, 3), 2*math.Exp(-5); math.Abs(got/want-1) > 1e-4 {
+		t.Errorf("Prob(1, 3) = %g, want %g", got, want)
+	}
+	if outside, short := j.Prob(-1, 3), j.Prob(1); outside != 0 || !math.IsNaN(short) {
+		t.Errorf("Prob is %g outside the domain, and %g with a value missing", outside, short)
+	}
+}
+
+func TestJointDrawDependsOnItsNumberAlone(t *testing.T) {
+	for _, generator := range []string{"philox", "mt19937"} {
+		j, err := JointPDF("x^2 + y^2 < 1", append(jointDomains("-1,1", "-1,1"), Generator(generator))...)
+		if err != nil {
+			t.Fatal(err)
+		}
+		want, s := jointDraws(j, 7, 1000), j.Stream(7)
+		for i := 2; i < 1000; i += 3 {
+			s.Skip(2)
+			if got := s.Rand(nil); got[0] != want[0][i] || got[1] != want[1][i] {
+				t.Fatalf("%s: draw %d is %v alone, and (%g, %g) in a slice", generator, i, got, want[0][i], want[1][i])
+			}
+		}
+		for _, src := range []rand.Source{rand.NewPCG(1, 2), stuckSource(0), stuckSource(math.MaxUint64)} {
+			if x := j.Sample(nil, src); !(x[0]*x[0]+x[1]*x[1] <= 1) {
+				t.Errorf("Sample gives %v from %v", x, src)
+			}
+		}
+		lone := []float64{0}
+		if s.Fill(lone); !math.IsNaN(lone[0]) {
+			t.Errorf("one column of two is filled with %g", lone[0])
+		}
+	}
+}
+
+func TestJointRefusals(t *testing.T) {
+	square, plane := jointDomains("0,1", "0,1"), jointDomains(anywhere, anywhere)
+	for _, c := range []struct {
+		formula string
+		options []Option
+		reason  Reason // "" for an input error
+		says    string
+	}{
+		{"1 - 2*exp(-((x-0.3)^2 + (y-0.6)^2)/1e-12)", square, Negative, "x = 0.3, y = 0.6"},
+		{"sqrt(x - y)", square, Undefined, "undefined"},
+		{"exp(-x^2)", plane, InfiniteMass, "y goes to"},
+		{"1/(x^2 + y^2)", square, InfiniteMass, "x goes to 0"},
+		{"x + y < 0", square, NoMass, "zero everywhere"},
+		{"x*y", append(jointDomains("0,1", "0,1"), Strict()), NotNormalized, "0.25"},
+		{"1", jointDomains("0,1", "0,1", "0,1", "0,1", "0,1"), OverLimit, "at most 4"},
+		{"x*y", append(jointDomains("0,1", "0,1"), Method("ars")), NotApplicable, "one variable"},
+		{"x*y*z", square, "", "z has no value"},
+		{"x*y", jointDomains("0,1"), "", "a domain for each"},
+		{"x*y", jointDomains("0,1", "0,x"), "", "(y < x)"},
+		{"x*y", []Option{On(0, 1), On(0, 2)}, "", "name its variable"},
+		{"x*y", []Option{Domain("x=0,1"), Domain("x=0,2")}, "", "two domains"},
+	} {
+		_, err := JointPDF(c.formula, c.options...)
+		refusal, refused := errors.AsType[*RefusalError](err)
+		if refused && refusal.Reason != c.reason || !refused && (c.reason != "" || !errors.As(err, new(*InputError))) ||
+			!strings.Contains(err.Error(), c.says) {
+			t.Errorf("%s: got %v; want the reason %q and %q", c.formula, err, c.reason, c.says)
+		}
+	}
+}
