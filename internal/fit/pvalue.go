@@ -51,7 +51,7 @@ func smirnovTail(count int, d float64) float64 {
 	const mostTerms = 1e6 // beyond, the limit with its first correction is as good
 	n := float64(count)
 	if n > mostTerms || n*d*d > 400 {
-		return math.Exp(-math.Pow(6*n*d+1, 2) / (18 * n))
+		return math.Exp(-(6*n*d + 1) * (6*n*d + 1) / (18 * n))
 	}
 	sum, logChoose := 0.0, 0.0
 	for j := 0.0; d+j/n < 1; j++ {

@@ -54,7 +54,7 @@ func (p *Pair) axis(i int, log bool) (axis chart.Axis, err error) {
 	if log {
 		axis, err = sh.logWindow(usualTail)
 	} else {
-		axis, _ = sh.choose(linearFramings(), nil)
+		axis = sh.choose(linearFramings(), nil)
 	}
 	axis = axis.Padded(0.02)
 	axis.Label = p.Names[i]

@@ -92,6 +92,9 @@ func (h *histogram) bars(x chart.Axis, columns int) chart.Panel {
 func (h *histogram) edges(x chart.Axis, columns int) []float64 {
 	const fewest = 5
 	inside := h.share(before(x.Low), x.High) * float64(len(h.sorted))
+	if d := h.Distribution; isDiscrete(d) && !x.Whole { // observations are no smoother than they are many
+		inside = min(inside, 10/d.Prob(d.Median()))
+	}
 	room := columns - 2
 	if h.X != nil {
 		room = columns

@@ -119,6 +119,13 @@ func TestStemsAreTheProbabilities(t *testing.T) {
 	}
 }
 
+func TestObservationsGetNoCloseUps(t *testing.T) {
+	observed := must(sampler.Empirical(subject(pdf("exp(-x^2/2)", line), 500).Draws))
+	if f := must(subject(observed, 10_000).Histogram()); len(f.Rows) != 1 {
+		t.Errorf("there are close-ups: %+v", f.Rows[1][0].X)
+	}
+}
+
 func TestDrawsElsewhereAreShown(t *testing.T) {
 	s := subject(pdf("exp(-x^2/2)", line), 1000)
 	for i := range s.Draws {

@@ -40,8 +40,8 @@ func framings() []framing {
 }
 
 // choose returns the first of the framings that the shape fills well, without losing a peak. If there
-// is none, it returns the first linear one that does nearly as well as any, and false.
-func (s shape) choose(framings []framing, keep []peak) (chart.Axis, bool) {
+// is none, it returns the first linear one that does nearly as well as any.
+func (s shape) choose(framings []framing, keep []peak) chart.Axis {
 	var axes []chart.Axis
 	var fillings []float64
 	for i, f := range framings {
@@ -51,16 +51,13 @@ func (s shape) choose(framings []framing, keep []peak) (chart.Axis, bool) {
 		}
 		filling := s.filling(axis)
 		if filling >= wellFilled {
-			return axis, true
+			return axis
 		} else if f.log == framings[0].log {
 			axes, fillings = append(axes, axis), append(fillings, filling)
 		}
 	}
-	if axes == nil {
-		return chart.Axis{}, false
-	}
 	best := slices.Max(fillings)
-	return axes[slices.IndexFunc(fillings, func(f float64) bool { return f >= best/3 })], false
+	return axes[slices.IndexFunc(fillings, func(f float64) bool { return !(f < best/3) })]
 }
 
 func linearFramings() []framing {
@@ -106,11 +103,12 @@ func (s *Subject) view(framings []framing, sorted []float64, stray float64) (v v
 		v.Axis, err = sh.logWindow(tail)
 	default:
 		widest, _ := sh.window(usualTail, false)
-		v.Axis, _ = sh.choose(framings, sh.peaks(widest, quantiles))
+		v.Axis = sh.choose(framings, sh.peaks(widest, quantiles))
 	}
 	if s.X == nil && s.Labels == nil && err == nil {
 		s.makeRoom(&v.Axis, sorted, stray)
-		if !v.Log {
+		// Among scattered atoms, as of observations, any few that lie close together would pass for a peak.
+		if !v.Log && (!sh.discrete || sh.filling(v.Axis) < wellFilled) {
 			const leastZoom = 4
 			v.details = slices.DeleteFunc(sh.closeUps(sh.peaks(v.Axis, quantiles)), func(detail chart.Axis) bool {
 				return leastZoom*(v.Position(detail.High)-v.Position(detail.Low)) > 1
@@ -160,7 +158,7 @@ func (s shape) closeUps(peaks []peak) (axes []chart.Axis) {
 	slices.SortStableFunc(peaks, func(a, b peak) int { return cmp.Compare(b.mass, a.mass) })
 	for _, p := range peaks[:min(len(peaks), mostDetails)] {
 		flank := 0.75 * (p.high - p.low)
-		axis, _ := s.within(p.low-flank, p.high+flank).choose(linearFramings(), nil)
+		axis := s.within(p.low-flank, p.high+flank).choose(linearFramings(), nil)
 		axes = append(axes, axis)
 	}
 	slices.SortFunc(axes, func(a, b chart.Axis) int { return cmp.Compare(a.Low, b.Low) })
