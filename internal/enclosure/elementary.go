@@ -17,6 +17,8 @@ type shape struct {
 	swing func(a *Span) float64
 	// atZero is the slope at 0 of a function that vanishes there, and otherwise 0.
 	atZero float64
+	// flatBeyond, if set, is the size of argument beyond which the function is within e^faint of its limit.
+	flatBeyond float64
 }
 
 func (f shape) of(a Span) Span {
@@ -45,7 +47,7 @@ func (f shape) of(a Span) Span {
 		r.Rate = r.rateFromSlope()
 	}
 	sensitivity := math.Log(slope.Mag()) - r.Log.Hi
-	if math.Log(a.travel())+sensitivity < faint { // as tanh far out
+	if math.Log(a.travel())+sensitivity < faint || f.flatBeyond > 0 && x.Mig() > f.flatBeyond {
 		return r.settled()
 	}
 	if f.swing != nil {
@@ -140,7 +142,7 @@ func Cos(a Span) Span {
 
 // Atan returns the arc tangent of a.
 func Atan(a Span) Span {
-	return shape{value: rising(math.Atan), atZero: 1,
+	return shape{value: rising(math.Atan), atZero: 1, flatBeyond: 1e22,
 		slope: func(x, _ interval.Interval) interval.Interval { return x.Square().Shift(1).Inv() }}.of(a).signOf(&a)
 }
 
@@ -180,7 +182,7 @@ func Cosh(a Span) Span {
 
 // Tanh returns the hyperbolic tangent of a.
 func Tanh(a Span) Span {
-	return shape{value: saturating(math.Tanh), atZero: 1,
+	return shape{value: saturating(math.Tanh), atZero: 1, flatBeyond: 26,
 		slope: func(x, _ interval.Interval) interval.Interval { return rising(math.Cosh)(x.Abs()).Square().Inv() },
 	}.of(a).signOf(&a)
 }

@@ -26,7 +26,7 @@ func erfSlope(x, _ interval.Interval) interval.Interval {
 
 // Erf returns the error function of a.
 func Erf(a Span) Span {
-	return shape{value: saturating(math.Erf), slope: erfSlope, atZero: 2 / math.SqrtPi}.of(a).signOf(&a)
+	return shape{value: saturating(math.Erf), slope: erfSlope, atZero: 2 / math.SqrtPi, flatBeyond: 7}.of(a).signOf(&a)
 }
 
 // Erfc returns 1 − erf a.
@@ -37,7 +37,8 @@ func Erfc(a Span) Span {
 			v := x.Falling(math.Erfc, interval.Special)
 			return interval.Of(v.Lo, min(max(v.Hi, 0x1p-1022), 2))
 		},
-		slope: func(x, v interval.Interval) interval.Interval { return erfSlope(x, v).Neg() },
+		slope:      func(x, v interval.Interval) interval.Interval { return erfSlope(x, v).Neg() },
+		flatBeyond: 7,
 	}.of(a)
 	if a.Defined == Undefined {
 		return r

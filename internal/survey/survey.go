@@ -192,6 +192,9 @@ func (s *surveyor) gallop(c *cell, negligible bool) error {
 	if negligible || c.Endless() && s.longDead(c) {
 		return nil
 	}
+	if c.Endless() && s.at(c, c.Tape, c.Near).Log.Lo > 1e6 { // it has outgrown every power, and is outgrowing the numbers
+		return &Fault{Reason: law.InfiniteMass, At: c.Side * math.Inf(1)}
+	}
 	s.Proven = s.Proven && !room
 	c.Tip = true
 	if !c.Endless() || s.legible(c, c.Near) {
