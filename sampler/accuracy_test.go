@@ -195,6 +195,13 @@ func TestAPoleSlowerThanAnyPower(t *testing.T) {
 	}
 }
 
+func TestACDFMayBeAnythingOutsideItsDomain(t *testing.T) {
+	d := built(t)(sampler.CDF("exp(-1/x)", sampler.On(0, infinity)))
+	if got := d.Median(); !within(got, 1/math.Ln2, 1e-13) {
+		t.Errorf("the median is %v", got)
+	}
+}
+
 func TestMoments(t *testing.T) {
 	none := math.NaN()
 	for _, c := range []struct {
@@ -223,6 +230,12 @@ func TestAGivenQuantileFunction(t *testing.T) {
 	if atoms, support := censored.Atoms(), censored.Support(); len(atoms) != 1 || atoms[0] != (sampler.Atom{Value: 0, Prob: 0.25}) ||
 		len(support) != 2 || support[1] != (sampler.Range{Low: 1.25, High: 1.75}) || censored.Median() != 0.25 {
 		t.Errorf("the atoms are %v, the support %v and the median %v", atoms, support, censored.Median())
+	}
+	if rounded := built(t)(sampler.Quantile("u <= 0.3 ? 0 : -log(10*(1 - u)/7)")); !within(rounded.Mean(), 0.7, 1e-12) {
+		t.Errorf("with a drop of 1e-17, the mean is %v", rounded.Mean())
+	}
+	if far := built(t)(sampler.Quantile("-norminv(normcdf(-45)*(1 - u))")); !within(far.CDF(far.Median()), 0.5, 1e-11) {
+		t.Errorf("beyond the range of float64, the median is %v", far.Median())
 	}
 	truncated := built(t)(sampler.Quantile("-log(1-u)", sampler.On(100, infinity)))
 	if got := truncated.Median(); !within(got, 100+math.Ln2, 1e-14) || !within(truncated.Prob(101), 1/math.E, 1e-12) {

@@ -30,6 +30,8 @@ func TestWhatIsNoDistributionIsRefused(t *testing.T) {
 		{sampler.PDF, "exp(-x^2)*cos(x/20)", "", sampler.Negative, anywhere, ""},
 		{sampler.PDF, "sqrt(100-x)*exp(-x)", "0,inf", sampler.Undefined, anywhere, "--domain 0,100"},
 		{sampler.PDF, "1 + sqrt(abs(x-0.3) - 1e-9)", "0,1", sampler.Undefined, 0.3, ""},
+		{sampler.PDF, "exp(-x)", "", sampler.InfiniteMass, -infinity, "--domain 0,inf"},
+		{sampler.PDF, "sinh(2*x)*exp(-x)", "0,inf", sampler.InfiniteMass, infinity, ""},
 		{sampler.PDF, "1/x + 1/2", "0,1", sampler.InfiniteMass, 0, ""},
 		{sampler.PDF, "x^-0.3*x^-0.7", "0,1", sampler.InfiniteMass, 0, ""},
 		{sampler.PDF, "tan(x)", "0,pi/2", sampler.InfiniteMass, math.Pi / 2, ""},

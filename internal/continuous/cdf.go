@@ -117,5 +117,12 @@ func jump(f *expr.Tape, at, margin wide.Float) (size wide.Float, doubtful bool) 
 	if !size.IsInf() && (rise[0].RelativeNoise() > 1e-3 || size.Abs().Cmp(larger(first.Abs(), rise[0].Abs()).Scale(0.02)) < 0) {
 		return wide.Float{}, false
 	}
-	return size.Exact(), math.Abs(size.Div(level).Float64()) < 2e-15
+	x := at.Float64()
+	rounding := 2e-15 * math.Abs(level.Float64())
+	for _, beside := range [2]float64{x * (1 - 0x1p-46), x * (1 + 0x1p-46)} {
+		if blur := survey.Rounding(f, beside); blur < 1e-12*(1+math.Abs(level.Float64())) {
+			rounding = max(rounding, blur)
+		}
+	}
+	return size.Exact(), math.Abs(size.Float64()) < rounding
 }

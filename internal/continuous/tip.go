@@ -44,11 +44,9 @@ func (m *measurer) weighTip(p survey.Piece) (float64, error) {
 	if p.Endless() {
 		rest.Piece = p.Between(last.from, p.Far)
 	}
-	if rest.err.Log64() > max(mass.Log64(), m.found)+math.Log(1e-3) {
-		if math.Abs(last.from.Log64()) < 1e6 { // it was noise that ended the search
-			return 0, &survey.Fault{Reason: drowned, At: rest.Middle()}
-		}
-		return 0, divergence(&p) // such as 1/(x log x)
+	// Still unsettled after a million e-folds, it diverges as 1/(x log x) does, or as good as.
+	if math.Abs(last.from.Log64()) > 1e6 && rest.err.Cmp(mass.Scale(1e-3)) > 0 {
+		return 0, divergence(&p)
 	}
 	rest.shape = powerLaw{piece: &rest.Piece, from: last.from, decay: last.decay}
 	m.parts = append(m.parts, rest)

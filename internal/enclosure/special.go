@@ -67,6 +67,16 @@ func Erfinv(a Span) Span {
 
 // Norminv returns the standard normal quantile of a.
 func Norminv(a Span) Span {
+	if a.Sign > 0 && a.Log.Hi < -600 { // a may have underflowed
+		// With y = −2 log a, x² is y − log 2πy to within 0.02, and dx/d log a is Mills' ratio.
+		r := Log(a)
+		y := a.Log.Scale(-2)
+		size := y.Sub(y.Mul(rounded(2 * math.Pi)).Log()).Pad(0.02).Meet(interval.Of(1000, inf)).Sqrt()
+		r.setValue(size.Neg())
+		r.Slope = r.Slope.Mul(size.Inv().Mul(interval.Of(0.999, 1)))
+		r.Rate = r.rateFromSlope()
+		return r.settled()
+	}
 	return shape{domain: interval.Of(0, 1), value: risingSpecial(special.Norminv),
 		slope: func(_, v interval.Interval) interval.Interval {
 			return v.Square().Scale(0.5).Exp().Mul(rounded(math.Sqrt2 * math.SqrtPi))

@@ -23,6 +23,9 @@ func ClearlyNegative(t *expr.Tape, x float64) bool {
 		(f.Log.Width() < 0.25 || f.Log.Width() < 1e-9*math.Abs(f.Log.Hi) || f.Log.Lo > 1e3)
 }
 
+// Rounding returns by how much rounding x and the formula's terms could change its value.
+func Rounding(t *expr.Tape, x float64) float64 { return near(t, x).Value.Width() }
+
 // ClearlyUndefined reports whether the formula has no value at x, nor within rounding of it.
 func ClearlyUndefined(t *expr.Tape, x float64) bool { return near(t, x).Defined == enclosure.Undefined }
 
