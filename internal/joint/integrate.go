@@ -75,19 +75,24 @@ type integrator struct {
 // integrate estimates the integrals of a curve under the hat, by randomized quasi-Monte Carlo. Each
 // repeat shares out so many points among the boxes, with a shift of its own in each.
 func (c *cover) integrate(curve *rejection.Curve, points, repeats int, centre point) estimate {
-	const negligible = 1e-20
+	points = max(points, len(c.boxes)/repeats) // many boxes mean a low rate
 	in := &integrator{cover: c, curve: curve, centre: centre}
 	steps, sum, squares, base := kronecker(len(c.Variables)), 0.0, 0.0, 0.0
 	for repeat := range repeats {
 		in.rate = 0
 		for i, b := range c.boxes {
-			if share := c.share(b); share > negligible {
-				var shift [MaxVariables]uint64
-				for v := range c.Variables {
-					shift[v] = philox.Sequence{Attempt: uint32(v), Stream: uint32(repeat)}.Word(uint64(i))
-				}
-				in.addBox(b, share, 1+int(share*float64(points)), shift, steps)
+			word := func(k int) uint64 { return philox.Sequence{Attempt: uint32(k), Stream: uint32(repeat)}.Word(uint64(i)) }
+			// A box that is due far less than a point gets one by chance, with a weight to match.
+			share := c.share(b)
+			chance := min(8*share*float64(points), 1)
+			if chance < 1 && rejection.Fraction(word(MaxVariables)) > chance {
+				continue
 			}
+			var shift [MaxVariables]uint64
+			for v := range c.Variables {
+				shift[v] = word(v)
+			}
+			in.addBox(b, share/chance, 1+int(share*float64(points)), shift, steps)
 		}
 		if in.flush(); repeat == 0 {
 			base = in.rate

@@ -65,7 +65,7 @@ func (c *cover) forMoments(heavy []tails, centre, spread point) (*cover, *reject
 	if weight.Op() == expr.Literal {
 		return c, c.curve
 	}
-	weighted, err := newCover(context.Background(), c.times(weight, c.Domain), coverWork/2)
+	weighted, err := newCover(context.Background(), c.times(weight, c.Domain), coverWork/3)
 	if err != nil || weighted.fault() != nil {
 		return nil, nil
 	}
@@ -96,7 +96,7 @@ func (p Problem) tails(thorough bool) []tails {
 func (p Problem) diverges(thorough bool) bool {
 	budget := 0
 	if thorough {
-		budget = coverWork / 20
+		budget = coverWork / 80
 	}
 	c, err := newCover(context.Background(), p, budget)
 	return err != nil || thorough && c.escapes()

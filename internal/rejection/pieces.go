@@ -30,7 +30,7 @@ type shape struct {
 // A tailRange is the probabilities from beyond to beyond + share, in one tail.
 type tailRange struct {
 	beyond, share float64
-	upper          bool
+	upper         bool
 }
 
 // newShape returns the shape over x of a hat whose logarithm has the given slope. It starts from
