@@ -21,6 +21,7 @@ type trend struct {
 	doubt float64    // the relative error of rest
 	pure  bool       // the decay is steady
 	noisy bool       // going further would show nothing but rounding
+	lost  bool       // a sample fell on the other side of an anchor that is known to 30 digits
 }
 
 // weighTip adds the parts for a tip, and returns the log of their mass.
@@ -78,7 +79,7 @@ func (m *measurer) follow(p *survey.Piece) ([]trend, error) {
 			return converged(p, trends)
 		case err != nil:
 			return nil, err
-		case next.noisy && len(trends) > 0 && trends[len(trends)-1].doubt <= next.doubt:
+		case len(trends) > 0 && (next.noisy && trends[len(trends)-1].doubt <= next.doubt || next.lost):
 			return converged(p, trends)
 		}
 		trends = append(trends, next)
@@ -113,6 +114,7 @@ func (m *measurer) trendAt(p *survey.Piece, from wide.Float, octaves int64) (tre
 	}
 	if mass[0].Sign() <= 0 || mass[1].Sign() <= 0 || mass[2].Sign() <= 0 { // faster than any power
 		r := trend{from: from, decay: 1, rest: larger(larger(mass[0], mass[1]), larger(mass[2], wide.Float{})), doubt: 1}
+		r.lost = p.Touches() && from.Cmp(p.Anchor.Abs().Ldexp(-85)) < 0
 		if r.rest.Sign() == 0 {
 			r.doubt = 0
 		}
