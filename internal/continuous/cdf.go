@@ -114,7 +114,7 @@ func jump(f *expr.Tape, at, margin wide.Float) (size wide.Float, doubtful bool) 
 	if bend := second.Sub(first); bend.Sign() != 0 && bend.RelativeNoise() < 1e-3 {
 		size = size.Sub(first.Mul(first).Div(bend))
 	}
-	if !size.IsInf() && (rise[0].RelativeNoise() > 1e-3 || size.Abs().Cmp(larger(first.Abs(), rise[0].Abs()).Scale(0.02)) < 0) {
+	if !size.IsInf() && (rise[0].RelativeNoise() > 1e-3 || size.Abs().Cmp(wide.Max(first.Abs(), rise[0].Abs()).Scale(0.02)) < 0) {
 		return wide.Float{}, false
 	}
 	x := at.Float64()

@@ -32,8 +32,8 @@ func (m *measurer) fit(piece survey.Piece) (*part, error) {
 		if p.geometric {
 			y = y.Mul(t)
 		}
-		values[i], top, noise = y, larger(top, y.Abs()), larger(noise, y.Noise())
-		least = smaller(least, y.Abs())
+		values[i], top, noise = y, wide.Max(top, y.Abs()), wide.Max(noise, y.Noise())
+		least = wide.Min(least, y.Abs())
 	}
 	result.shape, result.err = p, noise.Mul(p.extent)
 	if top.Sign() == 0 {
@@ -54,7 +54,7 @@ func (m *measurer) fit(piece survey.Piece) (*part, error) {
 		}
 	}
 	p.integral = max(p.series.Integral(), 0)
-	result.mass, result.err = p.scale.Scale(p.integral).Exact(), larger(p.scale.Scale(p.err), result.err).Exact()
+	result.mass, result.err = p.scale.Scale(p.integral).Exact(), wide.Max(p.scale.Scale(p.err), result.err).Exact()
 	return result, nil
 }
 

@@ -51,12 +51,12 @@ func (p *part) slack() wide.Float {
 	if p.Far.Sign() == 0 || p.Endless() {
 		return wide.Float{}
 	}
-	ulp := larger(p.Anchor.Abs().Ldexp(-53), wide.From(0x1p-1074))
+	ulp := wide.Max(p.Anchor.Abs().Ldexp(-53), wide.From(0x1p-1074))
 	mass := p.mass
 	if fitted, ok := p.shape.(*panel); ok && ulp.Cmp(p.Far) < 0 {
-		mass = smaller(fitted.endMass(false), fitted.endMass(true))
+		mass = wide.Min(fitted.endMass(false), fitted.endMass(true))
 	}
-	return mass.Mul(smaller(one, ulp.Div(p.Far.Sub(p.Near))))
+	return mass.Mul(wide.Min(one, ulp.Div(p.Far.Sub(p.Near))))
 }
 
 // A shape says how a part's mass is spread over it. Shares count from the low end or, if upper,
@@ -145,15 +145,15 @@ func (m *measurer) refine() (bool, error) {
 	refined := make([]*part, 0, len(m.parts)+8)
 	for i, p := range m.parts {
 		// tail is the least that the mass beyond a point of p can be, against the error up to that point.
-		tail := smaller(below[i], above[i+1]).Add(p.mass)
+		tail := wide.Min(below[i], above[i+1]).Add(p.mass)
 		fitted, isPanel := p.shape.(*panel)
 		if isPanel {
-			tail = smaller(below[i].Add(fitted.endMass(false)), above[i+1].Add(fitted.endMass(true)))
+			tail = wide.Min(below[i].Add(fitted.endMass(false)), above[i+1].Add(fitted.endMass(true)))
 		}
 		slack := p.slack()
-		allowed := smaller(p.mass.Scale(ownTolerance), tail.Scale(tailTolerance).Add(slack)).Add(floor)
+		allowed := wide.Min(p.mass.Scale(ownTolerance), tail.Scale(tailTolerance).Add(slack)).Add(floor)
 		if !isPanel || p.err.Cmp(allowed) <= 0 || !fitted.improvable() {
-			if err := larger(p.err.Sub(slack).Div(tail.Add(promised)), p.err.Div(m.total)).Float64(); err > m.err {
+			if err := wide.Max(p.err.Sub(slack).Div(tail.Add(promised)), p.err.Div(m.total)).Float64(); err > m.err {
 				m.err, m.worst = err, p.Middle()
 			}
 			refined = append(refined, p)
@@ -209,18 +209,4 @@ func (m *measurer) halve(p *part, whole *panel) (low, high *part, err error) {
 		a.stalls, b.stalls = whole.stalls+1, whole.stalls+1
 	}
 	return low, high, nil
-}
-
-func smaller(a, b wide.Float) wide.Float {
-	if a.Cmp(b) < 0 {
-		return a
-	}
-	return b
-}
-
-func larger(a, b wide.Float) wide.Float {
-	if a.Cmp(b) > 0 {
-		return a
-	}
-	return b
 }

@@ -87,7 +87,7 @@ func measureLaw(f density, domain law.Range, depth float64, budget *survey.Budge
 func (l *piecewise) summarize(m *measurer) {
 	l.summary = law.Summary{Kind: law.Continuous, Mass: m.total.Float64(), LogMass: m.total.Log64(),
 		Error: max(m.err, 0x1p-52), Proven: m.Proven}
-	support := without(l.domain, slices.Concat(m.Empty, m.Undefined))
+	support := law.Without(l.domain, slices.Concat(m.Empty, m.Undefined))
 	discrete := !slices.ContainsFunc(l.parts, func(p *part) bool { _, ok := p.shape.(atom); return !ok })
 	if discrete {
 		support = nil // what is left of it weighs nothing
@@ -100,7 +100,7 @@ func (l *piecewise) summarize(m *measurer) {
 			}
 		}
 	}
-	l.summary.Support = merged(support)
+	l.summary.Support = law.Union(support)
 	if discrete {
 		l.summary.Kind = law.Discrete
 	} else if len(l.summary.Atoms) > 0 {
@@ -111,36 +111,9 @@ func (l *piecewise) summarize(m *measurer) {
 		l.summary.Support = []law.Range{{Low: at, High: at}}
 	}
 	if len(m.Undefined) > 0 {
-		defined := without(l.domain, m.Undefined)
+		defined := law.Without(l.domain, m.Undefined)
 		l.summary.Notes = append(l.summary.Notes, fmt.Sprintf("the domain is where the formula is defined: %s", rangesText(defined)))
 	}
-}
-
-// merged returns the union of the ranges, in order.
-func merged(ranges []law.Range) []law.Range {
-	slices.SortFunc(ranges, func(a, b law.Range) int { return cmp.Compare(a.Low, b.Low) })
-	var union []law.Range
-	for _, r := range ranges {
-		if n := len(union); n > 0 && r.Low <= union[n-1].High {
-			union[n-1].High = max(union[n-1].High, r.High)
-		} else {
-			union = append(union, r)
-		}
-	}
-	return union
-}
-
-// without returns the stretches of whole that lie between the holes.
-func without(whole law.Range, holes []law.Range) []law.Range {
-	var left []law.Range
-	from := whole.Low
-	for _, hole := range append(merged(holes), law.Range{Low: whole.High, High: whole.High}) {
-		if to := min(hole.Low, whole.High); math.Nextafter(from, inf) < to {
-			left = append(left, law.Range{Low: from, High: to})
-		}
-		from = max(from, hole.High)
-	}
-	return left
 }
 
 func (l *piecewise) Summary() law.Summary { return l.summary }

@@ -79,7 +79,7 @@ func (l *inverse) surveySlope(ctx context.Context) error {
 			return p.Far.Sub(p.Near).Log64(), err
 		},
 		WeighBreak: func(at, margin wide.Float) (float64, error) {
-			if smaller(at, one.Sub(at)).Float64() < 1e-28 { // an end, but for rounding
+			if wide.Min(at, one.Sub(at)).Float64() < 1e-28 { // an end, but for rounding
 				return -inf, nil
 			}
 			size, doubtful := jump(l.q, at, margin)
@@ -92,7 +92,7 @@ func (l *inverse) surveySlope(ctx context.Context) error {
 		},
 	})
 	slices.SortFunc(l.breaks, func(a, b quantileBreak) int { return a.at.Cmp(b.at) })
-	l.flat, l.summary.Proven = merged(result.Empty), result.Proven
+	l.flat, l.summary.Proven = law.Union(result.Empty), result.Proven
 	return err
 }
 
@@ -243,7 +243,7 @@ func (l *inverse) summarize() {
 	slices.SortFunc(cuts, wide.Float.Cmp)
 	atomic := 0.0
 	for i := 1; i < len(cuts); i++ {
-		from, to := larger(cuts[i-1], l.first), smaller(cuts[i], l.last)
+		from, to := wide.Max(cuts[i-1], l.first), wide.Min(cuts[i], l.last)
 		middle, p := from.Add(to).Ldexp(-1), to.Sub(from).Div(l.mass()).Float64()
 		u := middle.Float64()
 		if p <= tie*u || !slices.ContainsFunc(l.flat, func(r law.Range) bool { return r.Low <= u && u <= r.High }) {
@@ -257,7 +257,7 @@ func (l *inverse) summarize() {
 		atomic += p
 	}
 	whole := law.Range{Low: l.Quantile(0, false), High: l.Quantile(0, true)}
-	if s.Support = merged(append(without(whole, gaps), points...)); len(s.Support) == 0 {
+	if s.Support = law.Union(append(law.Without(whole, gaps), points...)); len(s.Support) == 0 {
 		s.Support = []law.Range{whole}
 	}
 	if atomic > 1-1e-12 {
@@ -319,7 +319,7 @@ func modeByQuantiles(l law.Law, density func(p float64) wide.Float) float64 {
 	best, highest, lowest := 0, density(at(0)), density(at(0))
 	for i := range grid {
 		height := density(at(i))
-		if lowest = smaller(lowest, height); height.Cmp(highest) > 0 {
+		if lowest = wide.Min(lowest, height); height.Cmp(highest) > 0 {
 			best, highest = i, height
 		}
 	}

@@ -42,10 +42,13 @@ func (w wording) refusal(ctx context.Context, err error) error {
 	}
 	switch fault.Reason {
 	case law.Negative:
-		if w.subject == aQuantile {
-			return refuse(law.Decreasing, "decreases at "+place, fmt.Sprintf("it must never fall: if it always does, write 1 - %s for %[1]s", w.Variable))
-		} else if w.subject == aCDF {
-			return refuse(law.Decreasing, "decreases at "+place, w.mend(ctx, "it must never fall: check its signs, or whether it is a density"))
+		switch w.subject {
+		case aQuantile:
+			return refuse(law.Decreasing, "decreases at "+place,
+				fmt.Sprintf("it must never fall: if it always does, write 1 - %s for %[1]s", w.Variable))
+		case aCDF:
+			return refuse(law.Decreasing, "decreases at "+place,
+				w.mend(ctx, "it must never fall: check its signs, or whether it is a density"))
 		}
 		return refuse(law.Negative, "is negative at "+place,
 			w.mend(ctx, "give a --domain on which it is not, or write max(0, ...) if it is meant to be cut off there"))
@@ -126,7 +129,7 @@ func (w wording) mend(ctx context.Context, general string) string {
 		if err != nil {
 			continue
 		}
-		support := without(window, append(m.Empty, m.Undefined...))
+		support := law.Without(window, append(m.Empty, m.Undefined...))
 		if window.High == arch && len(support) > 1 && support[0].Low > window.Low {
 			support = support[:1]
 		}

@@ -33,7 +33,7 @@ func (m *measurer) weighTip(p survey.Piece) (float64, error) {
 	last := trends[len(trends)-1]
 	first, mass := len(m.parts), last.rest
 	for i := 1; i < len(trends); i++ {
-		near, far := smaller(trends[i-1].from, trends[i].from), larger(trends[i-1].from, trends[i].from)
+		near, far := wide.Min(trends[i-1].from, trends[i].from), wide.Max(trends[i-1].from, trends[i].from)
 		if _, err := m.weigh(p.Between(near, far), m.found); err != nil {
 			return 0, err
 		}
@@ -107,13 +107,13 @@ func (m *measurer) trendAt(p *survey.Piece, from wide.Float, octaves int64) (tre
 		if err != nil {
 			return trend{}, err
 		}
-		mass[i], noise = larger(y, y.Noise()).Mul(t).Exact(), max(noise, y.RelativeNoise())
+		mass[i], noise = wide.Max(y, y.Noise()).Mul(t).Exact(), max(noise, y.RelativeNoise())
 		if y.Sign() < 0 && y.RelativeNoise() < 0.1 { // by the rounding of a constant
 			mass[i] = wide.Float{}
 		}
 	}
 	if mass[0].Sign() <= 0 || mass[1].Sign() <= 0 || mass[2].Sign() <= 0 { // faster than any power
-		r := trend{from: from, decay: 1, rest: larger(larger(mass[0], mass[1]), larger(mass[2], wide.Float{})), doubt: 1}
+		r := trend{from: from, decay: 1, rest: wide.Max(wide.Max(mass[0], mass[1]), wide.Max(mass[2], wide.Float{})), doubt: 1}
 		r.lost = p.Touches() && from.Cmp(p.Anchor.Abs().Ldexp(-85)) < 0
 		if r.rest.Sign() == 0 {
 			r.doubt = 0

@@ -104,14 +104,6 @@ func (r *Span) judgeSum(a, b *Span) {
 	}
 }
 
-// floor returns the log of the size below which a term does not count beside s.
-func (s *Span) floor() float64 {
-	if s.Tame() {
-		return s.Log.Hi + faint
-	}
-	return s.Log.Lo + faint
-}
-
 // Mul returns a × b.
 func Mul(a, b Span) Span {
 	r := from(&a, &b)

@@ -126,6 +126,14 @@ func (s *Span) Tame() bool { return s.Open() && s.swing <= MaxSwing }
 // Open reports whether the span is smooth and hides no faint part, however fast it grows.
 func (s *Span) Open() bool { return s.Defined == Defined && !s.Edge.Found && s.hidden == -inf }
 
+// floor returns the log of the size below which a term does not count beside s.
+func (s *Span) floor() float64 {
+	if s.Tame() {
+		return s.Log.Hi + faint
+	}
+	return s.Log.Lo + faint
+}
+
 // Extent returns the length of the stretch in s.
 func (s *Span) Extent() float64 { return s.extent }
 

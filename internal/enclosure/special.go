@@ -67,7 +67,7 @@ func Erfinv(a Span) Span {
 
 // Norminv returns the standard normal quantile of a.
 func Norminv(a Span) Span {
-	if a.Sign > 0 && a.Log.Hi < -600 { // a may have underflowed
+	if a.Sign > 0 && a.Log.Hi < -700 { // a may have underflowed
 		// With y = −2 log a, x² is y − log 2πy to within 0.02, and dx/d log a is Mills' ratio.
 		r := Log(a)
 		y := a.Log.Scale(-2)

@@ -39,9 +39,6 @@ const (
 	Mixed      Kind = "mixed"
 )
 
-// A Range is the numbers from Low to High. Either end may be infinite.
-type Range struct{ Low, High float64 }
-
 // An Atom is a single value with a probability of its own.
 type Atom struct{ Value, Prob float64 }
 

@@ -65,24 +65,11 @@ func (m *Law) summarize() {
 			s.Atoms = append(s.Atoms, law.Atom{Value: atom.Value, Prob: atom.Prob * part.Weight})
 		}
 	}
-	s.Support, s.Atoms = union(s.Support), merged(s.Atoms)
+	s.Support, s.Atoms = law.Union(s.Support), merged(s.Atoms)
 	if !listed {
 		s.Atoms = nil
 	}
 	m.summary = s
-}
-
-func union(ranges []law.Range) []law.Range {
-	slices.SortFunc(ranges, func(a, b law.Range) int { return cmp.Compare(a.Low, b.Low) })
-	var joined []law.Range
-	for _, r := range ranges {
-		if last := len(joined) - 1; last >= 0 && r.Low <= joined[last].High {
-			joined[last].High = max(joined[last].High, r.High)
-		} else {
-			joined = append(joined, r)
-		}
-	}
-	return joined
 }
 
 func merged(atoms []law.Atom) []law.Atom {

@@ -86,3 +86,11 @@ func Asin(x float64) float64 { return math.Atan2(x, cathetus(x)) }
 
 // Acos returns the arc cosine of x.
 func Acos(x float64) float64 { return math.Atan2(cathetus(x), x) }
+
+// LogSum returns log(e^a + e^b).
+func LogSum(a, b float64) float64 {
+	if math.IsInf(min(a, b), -1) {
+		return max(a, b)
+	}
+	return max(a, b) + math.Log1p(math.Exp(-math.Abs(a-b)))
+}

@@ -13,6 +13,7 @@ import (
 	"github.com/variate/variate/expr"
 	"github.com/variate/variate/internal/enclosure"
 	"github.com/variate/variate/internal/law"
+	"github.com/variate/variate/internal/special"
 	"github.com/variate/variate/internal/wide"
 )
 
@@ -230,7 +231,7 @@ func (s *surveyor) negligible(logMass float64) bool {
 
 func (s *surveyor) weigh(p Piece) error {
 	mass, err := s.Weigh(p, s.found)
-	s.found = logSum(s.found, mass)
+	s.found = special.LogSum(s.found, mass)
 	return err
 }
 
@@ -239,14 +240,6 @@ func (s *surveyor) weighBreak(search crossing, at wide.Float) error {
 		return nil
 	}
 	mass, err := s.WeighBreak(at, search.margin(at))
-	s.found = logSum(s.found, mass)
+	s.found = special.LogSum(s.found, mass)
 	return err
-}
-
-// logSum returns log(e^a + e^b).
-func logSum(a, b float64) float64 {
-	if math.IsInf(min(a, b), -1) {
-		return max(a, b)
-	}
-	return max(a, b) + math.Log1p(math.Exp(-math.Abs(a-b)))
 }

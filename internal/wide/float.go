@@ -329,3 +329,19 @@ func farLdexp(x float64, n int64) float64 {
 	const beyond = 4096 // more than float64's whole range, and fits any int
 	return math.Ldexp(x, int(max(-beyond, min(n, beyond))))
 }
+
+// Min returns the lesser of x and y.
+func Min(x, y Float) Float {
+	if x.Cmp(y) < 0 {
+		return x
+	}
+	return y
+}
+
+// Max returns the greater of x and y.
+func Max(x, y Float) Float {
+	if x.Cmp(y) > 0 {
+		return x
+	}
+	return y
+}
