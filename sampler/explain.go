@@ -55,6 +55,14 @@ type Part struct {
 // Kind returns "continuous", "discrete" or "mixed".
 func (d *Distribution) Kind() string { return string(d.law.Summary().Kind) }
 
+// Variable returns the name of the formula's variable, or "x" if the values have no name.
+func (d *Distribution) Variable() string {
+	if d.problem == nil || d.problem.form == formQuantile {
+		return "x"
+	}
+	return d.problem.variable
+}
+
 // Support returns the ranges that hold the mass, in ascending order.
 func (d *Distribution) Support() []Range { return slices.Clone(d.law.Summary().Support) }
 
@@ -66,16 +74,13 @@ func (d *Distribution) Atoms() []Atom { return slices.Clone(d.law.Summary().Atom
 func (d *Distribution) Explain() Explanation {
 	summary, none := d.law.Summary(), math.NaN()
 	e := Explanation{
-		Kind: d.Kind(), Variable: "x", Support: d.Support(), Atoms: d.Atoms(),
+		Kind: d.Kind(), Variable: d.Variable(), Support: d.Support(), Atoms: d.Atoms(),
 		Mass: summary.Mass, LogMass: summary.LogMass, Normalized: isNormalized(summary),
 		Mean: d.Mean(), Variance: d.Variance(), Median: d.Median(), Mode: d.Mode(),
 		Error: summary.Error, Proven: summary.Proven,
 		Bound: none, BoundAt: none, AcceptanceRate: none, Parts: explainParts(d.components),
 	}
 	if p := d.problem; p != nil {
-		if p.form != formQuantile {
-			e.Variable = p.variable
-		}
 		if name := d.spec.solve; name != "" {
 			e.Solved = map[string]float64{name: p.params[name].Value()}
 		}

@@ -96,10 +96,10 @@ func explainFlagError(cmd *cobra.Command, err error) error {
 		}
 	}
 	switch mend := didYouMean("--"+name, names); {
-	case owners != nil:
-		return usageError("--%s is a flag of %s, but not of %q", name, listOf(owners, "and"), cmd.CommandPath())
 	case cmd.Flags().Lookup(synonyms[name]) != nil:
 		return usageError("unknown flag --%s; did you mean --%s?", name, synonyms[name])
+	case owners != nil:
+		return usageError("--%s is a flag of %s, but not of %q", name, listOf(owners, "and"), cmd.CommandPath())
 	case mend != "":
 		return usageError("unknown flag --%s%s", name, mend)
 	}

@@ -7,6 +7,7 @@ import (
 	"github.com/variate/variate/expr"
 	"github.com/variate/variate/internal/interval"
 	"github.com/variate/variate/internal/rejection"
+	"github.com/variate/variate/internal/special"
 )
 
 const (
@@ -93,7 +94,7 @@ func newCoverer(ctx context.Context, p Problem, budget int, peels bool) (*covere
 func logArea(boxes []*box) float64 {
 	sum := -inf
 	for _, b := range boxes {
-		sum = logSum(sum, b.logArea())
+		sum = special.LogSum(sum, b.logArea())
 	}
 	return sum
 }

@@ -131,13 +131,5 @@ func gain(whole, a, b float64) float64 {
 	case max(a, b) == inf: // the trouble is confined to one
 		return 1
 	}
-	return whole - logSum(a, b)
-}
-
-// logSum returns log(e^a + e^b).
-func logSum(a, b float64) float64 {
-	if math.IsInf(a, 0) || math.IsInf(b, 0) {
-		return max(a, b)
-	}
-	return max(a, b) + math.Log1p(math.Exp(-math.Abs(a-b)))
+	return whole - special.LogSum(a, b)
 }

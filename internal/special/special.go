@@ -89,7 +89,7 @@ func Acos(x float64) float64 { return math.Atan2(cathetus(x), x) }
 
 // LogSum returns log(e^a + e^b).
 func LogSum(a, b float64) float64 {
-	if math.IsInf(min(a, b), -1) {
+	if math.IsInf(a, 0) || math.IsInf(b, 0) {
 		return max(a, b)
 	}
 	return max(a, b) + math.Log1p(math.Exp(-math.Abs(a-b)))
