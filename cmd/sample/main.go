@@ -38,7 +38,7 @@ type app struct {
 
 func main() {
 	// A closed pipe then shows as an error of Write, and not as death by a signal.
-	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
+	signal.Ignore(syscall.SIGPIPE)
 	a := &app{stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr}
 	os.Exit(a.run(context.Background(), os.Args[1:]))
 }

@@ -100,12 +100,16 @@ func (p *pipeline) run(ctx context.Context) error {
 	ctx, fail := context.WithCancelCause(ctx)
 	defer fail(nil)
 	var workers sync.WaitGroup
-	for range p.Threads {
+	for others := p.Threads - 1; others >= 0; others-- {
 		var fill Filler
 		if !p.Serial {
 			fill = p.NewFiller()
 		}
-		workers.Go(func() { p.work(ctx, fail, fill) })
+		if others == 0 { // a short job then wakes no other thread
+			p.work(ctx, fail, fill)
+		} else {
+			workers.Go(func() { p.work(ctx, fail, fill) })
+		}
 	}
 	workers.Wait()
 	return context.Cause(ctx)
