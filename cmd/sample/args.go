@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"os"
 	"slices"
@@ -11,6 +12,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/variate/variate/internal/counts"
+	"github.com/variate/variate/internal/describe"
 	"github.com/variate/variate/internal/suggest"
 )
 
@@ -84,6 +86,9 @@ func explainFlagError(cmd *cobra.Command, err error) error {
 	if !ok {
 		return usageError("%w", err)
 	}
+	if wrong := checkCommandName(cmd, cmd.Flags().Arg(0)); wrong != nil { // the flag may be the meant command's
+		return wrong
+	}
 	name := unknown.GetSpecifiedName()
 	if unknown.GetSpecifiedShortnames() != "" {
 		return usageError("unknown flag -%s; see %s --help", name, cmd.CommandPath())
@@ -122,16 +127,44 @@ func commandNames(root *cobra.Command) []string {
 	return names
 }
 
+// commandSynonyms maps what people try, from other tools, to what they need here.
+var commandSynonyms = map[string]string{
+	"pmf": "pdf", "density": "pdf", "ppf": "quantile", "icdf": "quantile", "survival": "cdf --upper", "test": "check",
+	"hist": "plot", "describe": "explain", "info": "explain", "stats": "explain", "version": "--version",
+}
+
+// isWord reports whether text is more likely a word than a formula.
+func isWord(text string) bool {
+	return len(text) > 2 && !strings.ContainsFunc(text, func(r rune) bool { return !unicode.IsLetter(r) })
+}
+
+// checkCommandName returns an error if the first argument looks like an attempt at a command.
+func checkCommandName(cmd *cobra.Command, first string) error {
+	if cmd.HasParent() || !isWord(first) {
+		return nil
+	}
+	switch mend := didYouMean(first, commandNames(cmd)); {
+	case slices.Contains([]string{"draw", "sample", "generate", "rvs"}, first):
+		return usageError("drawing needs no command; leave out %q", first)
+	case commandSynonyms[first] != "":
+		return usageError("unknown command %q; did you mean %s?", first, commandSynonyms[first])
+	case mend != "":
+		return usageError("unknown command %q%s", first, mend)
+	}
+	return nil
+}
+
 // checkBareFormula finds what else may have been meant by the arguments that are no flags.
 func checkBareFormula(cmd *cobra.Command, args []string) error {
 	first := args[0]
-	isWord := len(first) > 2 && !strings.ContainsFunc(first, func(r rune) bool { return !unicode.IsLetter(r) })
+	if err := checkCommandName(cmd, first); err != nil {
+		return err
+	}
 	info, err := os.Stat(first)
-	switch mend := didYouMean(first, commandNames(cmd.Root())); {
-	case isWord && mend != "" && !cmd.HasParent():
-		return usageError("unknown command %q%s", first, mend)
-	case isWord && !cmd.Flags().Changed("domain"):
-		return usageError("%q is neither a command nor a formula; give a density itself, such as 'exp(-x^2/2)'", first)
+	switch {
+	case isWord(first) && !cmd.Flags().Changed("domain"):
+		mend := cmp.Or(describe.NameHint(first), "give a density itself, such as 'exp(-x^2/2)'")
+		return usageError("%q is neither a command nor a formula; %s", first, mend)
 	case err == nil && (strings.HasSuffix(first, ".yaml") || strings.HasSuffix(first, ".yml")):
 		return usageError("%s looks like an experiment; did you mean sample run %[1]s?", first)
 	case err == nil && info.Mode().IsRegular() && strings.Contains(first, "."):
@@ -149,8 +182,14 @@ func unexpectedArgument(cmd *cobra.Command, arg string) error {
 	_, notCount := counts.Parse(arg)
 	isNumbers := arg == "inf" || strings.Trim(arg, "0123456789.,e-") == ""
 	low := strings.TrimSuffix(flags.Lookup("domain").Value.String(), ",")
+	_, notFile := os.Stat(arg)
+	takesInput := flags.Lookup("input") != nil && !flags.Changed("input")
 	mend := "there can be one formula, and it needs quotes if it has spaces"
 	switch {
+	case takesInput && (notFile == nil || arg == "-"):
+		mend = "did you mean --input " + arg + "?"
+	case takesInput && flags.Changed("data"):
+		mend = "--data already states the distribution; draws to set beside it go to --input"
 	case isNumbers && low != "" && !strings.ContainsAny(low, ",<>"):
 		mend = "did you mean --domain " + low + "," + arg + "?"
 	case notCount == nil && flags.Lookup("count") != nil:

@@ -50,7 +50,9 @@ func (f keyFlag) Set(value string) error { return f.dist.Set(f.key.Name, value) 
 
 func (d *dist) takeArguments(cmd *cobra.Command, args []string) error {
 	source, _ := d.Source()
-	switch {
+	switch input, _ := cmd.Flags().GetString("input"); {
+	case len(args) == 0 && source == "" && input != "" && cmd.Name() == "plot":
+		return usageError("no distribution is given to set beside --input; to see the values alone, use --data %s", input)
 	case len(args) == 0 && source == "":
 		return usageError("no distribution is given; try %s 'exp(-x^2/2)', or see %[1]s --help", cmd.CommandPath())
 	case len(args) == 0:

@@ -2,6 +2,8 @@ package main
 
 import (
 	"fmt"
+	"io"
+	"os"
 
 	"github.com/spf13/cobra"
 
@@ -48,6 +50,10 @@ func (s *supply) build(cmd *cobra.Command) (built *describe.Built, err error) {
 	case s.isOurs() && s.n.value > mostHeld:
 		return nil, usageError("-n: %s holds its draws in memory, and takes at most %.0e", cmd.Name(), float64(mostHeld))
 	case s.isOurs():
+		// Or else a verdict on our draws would be taken for one on the user's.
+		if isFed(s.dist.app.stdin) && s.dist.File("") != "-" {
+			s.dist.app.note("standard input is not read, and the draws are our own; to use piped ones, add --input -")
+		}
 		return s.dist.build(cmd)
 	}
 	for _, name := range []string{"seed", "rng", "method"} {
@@ -59,6 +65,16 @@ func (s *supply) build(cmd *cobra.Command) (built *describe.Built, err error) {
 		return nil, err
 	}
 	return s.dist.build(cmd)
+}
+
+// isFed reports whether stdin is a pipe or a file, as opposed to a terminal or the null device.
+func isFed(stdin io.Reader) bool {
+	file, ok := stdin.(*os.File)
+	if !ok {
+		return false
+	}
+	info, err := file.Stat()
+	return err == nil && (info.Mode()&os.ModeNamedPipe != 0 || info.Mode().IsRegular() && info.Size() > 0)
 }
 
 // draws returns a column of draws for each variable. It makes n of them unless -n says otherwise.

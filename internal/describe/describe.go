@@ -91,6 +91,8 @@ func checkValue(name, value string) error {
 		return inputErrorf("strict is true or false, not %q", value)
 	case name == "param" && !strings.Contains(value, "="):
 		return inputErrorf("%q gives no value; write a parameter as NAME=VALUE, without spaces", value)
+	case name == "param" && holdsSeveralParams(value):
+		return inputErrorf("%q: give one parameter at a time, as in -p a=1 -p b=2", value)
 	case name == "decimal" && decimalMarks[value] == "":
 		return inputErrorf("the decimal mark is point or comma, not %q", value)
 	}
@@ -163,7 +165,7 @@ func (d *Description) Build(env Env) (*Built, error) {
 		return built, nil
 	}
 	if d.source.formula != nil {
-		built.Distribution, err = d.source.formula(text, options...)
+		err = d.buildFromFormula(built, text, options)
 	} else {
 		err = d.buildFromRows(built, env, options)
 	}
@@ -248,9 +250,13 @@ func (d *Description) options(env Env) ([]sampler.Option, error) {
 	return options, nil
 }
 
-// Number returns the value of a number, or of a formula of constants and the description's parameters.
+// Number returns the value of a number, a percentage, or a formula of constants and the description's parameters.
 func (d *Description) Number(text string, env Env) (float64, error) {
-	if x, err := strconv.ParseFloat(strings.TrimSpace(text), 64); err == nil && !math.IsNaN(x) {
+	plain := strings.TrimSpace(text)
+	if percent, ok := strings.CutSuffix(plain, "%"); ok {
+		plain = percent + "e-2" // rounds once, which a division would not
+	}
+	if x, err := strconv.ParseFloat(plain, 64); err == nil && !math.IsNaN(x) {
 		return x, nil
 	}
 	known := map[string]*expr.Node{}

@@ -26,6 +26,10 @@ func (p *parser) apply(name token, args []argument) *node {
 	if len(all) == 0 {
 		return p.unknownFunction(name)
 	}
+	if name.text == "gaus" && len(args) == 1 && args[0].value.kind == numberNode {
+		return p.fail(name.at, "in ROOT this is a shorthand, and its argument is the number of a parameter",
+			"write it out, as in [0]*TMath::Gaus(x, [1], [2])")
+	}
 	if all[0].Folds && len(args) == 1 && args[0].value.kind == listNode { // max([a, b])
 		list := args[0].value.args
 		args = make([]argument, len(list))

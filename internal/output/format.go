@@ -44,7 +44,7 @@ var formats = []Format{
 // only fail later, in the program that opens it.
 var foreign = []string{
 	".json", ".xlsx", ".xls", ".ods", ".npz", ".h5", ".hdf5", ".mat", ".rds", ".root", ".feather", ".arrow",
-	".pkl", ".gz", ".zip", ".zst", ".xz", ".bz2", ".png", ".svg", ".pdf",
+	".pkl", ".gz", ".zip", ".zst", ".xz", ".bz2",
 }
 
 // An encoder turns blocks into the rest of one file. A block holds a slice for each column.
@@ -89,6 +89,8 @@ func Choose(name, path string) (Format, error) {
 	switch {
 	case name != "":
 		return Format{}, fmt.Errorf("unknown format %q; the formats are %s", name, choices)
+	case slices.Contains([]string{".png", ".svg", ".pdf"}, extension):
+		return Format{}, fmt.Errorf("cannot write %s files; the formats are %s, and figures come from sample plot", extension, choices)
 	case slices.Contains(foreign, extension):
 		return Format{}, fmt.Errorf("cannot write %s files; the formats are %s", extension, choices)
 	}
