@@ -27,10 +27,10 @@ func (j *Joint) Stream(seed uint64) *JointStream {
 }
 
 // Sample returns one draw made from src, whatever the [Generator] option says. As in gonum's
-// distmv, it is stored in dst if that has room.
+// distmv, it is stored in dst if that has room, and a nil src stands for the top-level source of math/rand/v2.
 func (j *Joint) Sample(dst []float64, src rand.Source) []float64 {
 	dst = j.row(dst)
-	j.density.Sample(dst, src)
+	j.density.Sample(dst, orGlobal(src))
 	return dst
 }
 

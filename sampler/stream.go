@@ -40,7 +40,19 @@ func (d *Distribution) Stream(seed uint64) *Stream {
 
 // Sample returns one draw made from src, whatever the [Generator] option says. The default method
 // takes one Uint64 for it. For many draws a [Stream] is several times as fast.
-func (d *Distribution) Sample(src rand.Source) float64 { return d.engine.sample(src) }
+// As in gonum, a nil src stands for the top-level source of math/rand/v2.
+func (d *Distribution) Sample(src rand.Source) float64 { return d.engine.sample(orGlobal(src)) }
+
+type globalSource struct{}
+
+func (globalSource) Uint64() uint64 { return rand.Uint64() }
+
+func orGlobal(src rand.Source) rand.Source {
+	if src == nil {
+		return globalSource{}
+	}
+	return src
+}
 
 // Rand returns the next draw.
 func (s *Stream) Rand() float64 {

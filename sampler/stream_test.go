@@ -102,6 +102,18 @@ func TestSequentialStreamEqualsSample(t *testing.T) {
 	}
 }
 
+func TestNilSourceIsTheGlobalOne(t *testing.T) {
+	d, err := PDF("x", On(1, 2))
+	j, jointErr := JointPDF("x + y", Domain("x=1,2"), Domain("y=1,2"))
+	if err != nil || jointErr != nil {
+		t.Fatal(err, jointErr)
+	}
+	draws := append(j.Sample(nil, nil), d.Sample(nil), d.Sample(nil))
+	if slices.Sort(draws); !(draws[0] >= 1 && draws[3] <= 2) || len(slices.Compact(draws)) != 4 {
+		t.Errorf("got %v, want four different values from 1 to 2", draws)
+	}
+}
+
 func TestFarSkipsAddUp(t *testing.T) {
 	for _, generator := range []string{"philox", "pcg", "lcg", "mlcg"} {
 		d := streamPDF(t, "exp(-x^2/2)", Generator(generator))

@@ -105,11 +105,15 @@ func explainFlagError(cmd *cobra.Command, err error) error {
 		return usageError("unknown flag --%s; did you mean --%s?", name, synonyms[name])
 	case owners != nil:
 		return usageError("--%s is a flag of %s, but not of %q", name, listOf(owners, "and"), cmd.CommandPath())
+	case slices.Contains(strings.FieldsFunc(cmd.Flags().Arg(0), isNoPartOfName), name) && cmd.Flags().Lookup("param") != nil:
+		return usageError("unknown flag --%s; a parameter is given as -p %[1]s=VALUE", name)
 	case mend != "":
 		return usageError("unknown flag --%s%s", name, mend)
 	}
 	return usageError("unknown flag --%s; see %s --help", name, cmd.CommandPath())
 }
+
+func isNoPartOfName(r rune) bool { return r != '_' && !unicode.IsLetter(r) && !unicode.IsDigit(r) }
 
 // didYouMean returns a clause that names the candidate closest to word, or "".
 func didYouMean(word string, candidates []string) string {
@@ -183,6 +187,7 @@ func unexpectedArgument(cmd *cobra.Command, arg string) error {
 	isNumbers := arg == "inf" || strings.Trim(arg, "0123456789.,e-") == ""
 	low := strings.TrimSuffix(flags.Lookup("domain").Value.String(), ",")
 	_, notFile := os.Stat(arg)
+	name, value, isAssignment := strings.Cut(arg, "=")
 	takesInput := flags.Lookup("input") != nil && !flags.Changed("input")
 	mend := "there can be one formula, and it needs quotes if it has spaces"
 	switch {
@@ -190,6 +195,8 @@ func unexpectedArgument(cmd *cobra.Command, arg string) error {
 		mend = "did you mean --input " + arg + "?"
 	case takesInput && flags.Changed("data"):
 		mend = "--data already states the distribution; draws to set beside it go to --input"
+	case isAssignment && !strings.ContainsAny(name, "()<>!*^ ") && !strings.HasPrefix(value, "="):
+		mend = "did you mean -p " + arg + "?"
 	case isNumbers && low != "" && !strings.ContainsAny(low, ",<>"):
 		mend = "did you mean --domain " + low + "," + arg + "?"
 	case notCount == nil && flags.Lookup("count") != nil:

@@ -202,7 +202,7 @@ func (d *Description) buildFromRows(built *Built, env Env, options []sampler.Opt
 		data, err = d.source.read(d.file(path, env.Stdin))
 	}
 	if fault, ok := errors.AsType[*datafile.Error](err); ok {
-		return &sampler.InputError{Err: fault}
+		return inputErrorf("%w%s", fault, d.listHint(path))
 	} else if err != nil {
 		return err
 	}

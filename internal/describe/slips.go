@@ -2,6 +2,7 @@ package describe
 
 import (
 	"fmt"
+	"os"
 	"regexp"
 	"slices"
 	"strings"
@@ -50,6 +51,8 @@ func (d *Description) buildFromFormula(built *Built, text string, options []samp
 		return fmt.Errorf("%w\n%s", err, hint)
 	case hint != "":
 		built.Notes = append(built.Notes, hint)
+	case err == nil && len(text) > 2 && text == built.Distribution.Variable():
+		built.Notes = append(built.Notes, text+" is taken to be the variable, so the formula is a straight line")
 	case err == nil && d.source.Name == "pdf" && looksDiscrete(text, built.Distribution.Variable()):
 		built.Notes = append(built.Notes, built.Distribution.Variable()+" is taken to be continuous; for whole numbers, use --pmf")
 	}
@@ -60,6 +63,15 @@ func (d *Description) buildFromFormula(built *Built, text string, options []samp
 func looksDiscrete(text, variable string) bool {
 	return slices.Contains([]string{"i", "j", "k", "m", "n"}, variable) &&
 		regexp.MustCompile(`[\w)]!($|[^=])|factorial|choose|binom|pois`).MatchString(text)
+}
+
+// listHint returns a clause for a missing file whose name looks like a list of values, or "".
+func (d *Description) listHint(path string) string {
+	_, typed := d.Source()
+	if _, err := os.Stat(path); err == nil || path == "" || !strings.ContainsAny(typed, ",=") {
+		return ""
+	}
+	return "; to list values, give each a weight, as in --table 'a:1, b:3'"
 }
 
 // holdsSeveralParams reports whether text is like a=1,b=2, and not like a=dnorm(1, sd=2).
