@@ -28,6 +28,8 @@ type step struct {
 	f        *function
 	args     [maxArgs]slot
 	constant *constant
+	// polynomial, if set, is the same step expanded in the one variable.
+	polynomial *enclosure.Polynomial
 }
 
 // A constant is a number in the form that each evaluator takes.
@@ -69,6 +71,9 @@ func Compile(formula *Node, variables ...string) (*Tape, error) {
 			k.span = enclosure.Constant(k.wide)
 			tape.overflows = tape.overflows || k.wide.Sign() != 0 && !k.wide.IsInf() && math.Abs(k.span.Log.Hi) > 700
 		}
+	}
+	if len(variables) == 1 {
+		tape.markPolynomials()
 	}
 	return tape, nil
 }

@@ -42,6 +42,10 @@ func (e *Encloser) run(spans []enclosure.Span, tighten bool) []enclosure.Span {
 		case s.f != nil:
 			a, b := &spans[s.args[0]], &spans[s.args[1]]
 			spans[i] = s.f.enclose(a, b, &spans[s.args[2]])
+			if s.polynomial != nil {
+				spans[i].Recenter(*s.polynomial, &spans[0])
+				e.steps += len(*s.polynomial)
+			}
 			if tighten && len(s.f.params) == 2 && spans[i].Slack(a, b) {
 				e.findEnds(spans[0].Value)
 				spans[i].Tighten(&e.ends[0][i], &e.ends[1][i])

@@ -25,7 +25,13 @@ func randomFormula(r *rand.Rand, depth int) *expr.Node {
 		return oneOf(r, expr.Name("x"), expr.Name("x"), number())
 	}
 	part := func() *expr.Node { return randomFormula(r, r.IntN(depth)) }
-	switch r.IntN(12) {
+	switch r.IntN(13) {
+	case 12:
+		x := expr.Name("x")
+		term := func() *expr.Node {
+			return expr.Apply(expr.Mul, number(), expr.Apply(expr.Pow, oneOf(r, x, expr.Apply(expr.Sub, x, number())), expr.Number(float64(r.IntN(6)))))
+		}
+		return expr.Apply(expr.Sub, expr.Apply(expr.Add, term(), term()), term())
 	case 0, 1, 2, 3:
 		return expr.Apply(oneOf(r, expr.Add, expr.Sub, expr.Mul, expr.Div), part(), part())
 	case 4, 5:

@@ -202,6 +202,22 @@ func TestACDFMayBeAnythingOutsideItsDomain(t *testing.T) {
 	}
 }
 
+func TestTheNaturalDomainOfADifferenceOfPowers(t *testing.T) {
+	for _, formula := range []string{"1/sqrt(x - x^2)", "sqrt(x - x^1.5)", "max(0, x^3 - x^4)"} {
+		if support := built(t)(sampler.PDF(formula)).Support(); len(support) != 1 || support[0] != (sampler.Range{Low: 0, High: 1}) {
+			t.Errorf("%s has the support %v", formula, support)
+		}
+	}
+}
+
+func TestExpandedPolynomialsAreSettledByIntervals(t *testing.T) {
+	// exp(−(x − 50)⁶), whose mass is 2Γ(7/6).
+	e := built(t)(sampler.PDF("exp(-(x^6 - 300*x^5 + 37500*x^4 - 2500000*x^3 + 93750000*x^2 - 1875000000*x + 15625000000))")).Explain()
+	if !e.Proven || !within(e.Mass, 2*math.Gamma(7.0/6), 1e-12) {
+		t.Errorf("the mass is %v, and proven is %v", e.Mass, e.Proven)
+	}
+}
+
 func TestMoments(t *testing.T) {
 	none := math.NaN()
 	for _, c := range []struct {

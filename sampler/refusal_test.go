@@ -23,6 +23,7 @@ func TestWhatIsNoDistributionIsRefused(t *testing.T) {
 		says            string
 	}{
 		{sampler.PDF, "sin(x)", "", sampler.Negative, anywhere, "--domain 0,3.14159"},
+		{sampler.PDF, "x - x^2", "", sampler.Negative, anywhere, "--domain 0,1"},
 		{sampler.PDF, "x*exp(-x)", "", sampler.Negative, anywhere, "--domain 0,inf"},
 		{sampler.PDF, "(x-0.3)^2 - 1e-12", "0,1", sampler.Negative, 0.3, ""},
 		{sampler.PDF, "x^2 - 0.6*x + 0.089999999", "0,1", sampler.Negative, 0.3, ""},

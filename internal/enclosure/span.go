@@ -76,8 +76,8 @@ func Constant(c wide.Float) Span {
 		s.Value = s.Log.Exp().Scale(float64(s.Sign))
 	default:
 		s.Value = interval.Point(hi).Shift(lo)
-		if math.Abs(hi) < 0x1p-1000 {
-			s.Value = s.Value.Widen(0)
+		if math.Abs(hi) < 0x1p-500 { // lo may have underflowed
+			s.Value = s.Value.Widen(interval.Elementary)
 		}
 		s.Log = interval.Point(c.Log64()).Widen(interval.Elementary)
 	}

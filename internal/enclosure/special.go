@@ -229,6 +229,9 @@ func (r *Span) positive(a *Span) (interval.Interval, bool) {
 // far it moves against the width of the transition, which is its square root.
 func (r Span) cumulative(log interval.Interval, sign float64, x, density Span, shapes ...Span) Span {
 	r.Log = log.Meet(interval.Of(-inf, 0))
+	if slices.ContainsFunc(shapes, func(s Span) bool { return !s.inRange() }) {
+		r.Log = interval.Of(-inf, 0)
+	}
 	if r.Value = r.Log.Exp(); x.Sign > 0 && !slices.ContainsFunc(shapes, func(s Span) bool { return s.Sign == 0 }) {
 		r.Sign = 1
 	}

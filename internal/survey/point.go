@@ -55,13 +55,15 @@ func (s *surveyor) legible(c *cell, t wide.Float) bool {
 		(f.Log.Width() < 0.25+1e-9*math.Abs(f.Log.Hi) || f.Log.Lo > 1e3 || f.Log.Hi < -1e300)
 }
 
-// longDead reports whether the formula has fallen, by the start of the endless c, further than any
-// power of x could have. Even wide numbers may overflow there.
-func (s *surveyor) longDead(c *cell) bool { return s.at(c, c.Tape, c.Near).Log.Hi < -1e15 }
-
 // standsOut reports whether something in the endless c may rise well above the noise at its start.
 func (s *surveyor) standsOut(c *cell) bool {
 	return c.top < math.Inf(1) && c.top > s.at(c, c.Tape, c.Near).Log.Hi+2*enclosure.MaxSwing
+}
+
+// tooFaintToTell reports whether c is undefined only by the rounding of the formula's constants, as
+// sqrt(x² − 0.2x + 0.01) is within 1e-9 of 0.1.
+func (c *cell) tooFaintToTell() bool {
+	return near(c.edgeTape, c.Middle()).Defined == enclosure.MaybeUndefined
 }
 
 // threePoints returns the ends of c and a distance between them.

@@ -104,6 +104,8 @@ func (s *surveyor) add(p Piece, signCutsSoFar int) error {
 		return err
 	}
 	switch {
+	case c.defined == enclosure.Undefined && !s.Natural && c.tooFaintToTell():
+		s.Empty = append(s.Empty, c.extent())
 	case c.defined == enclosure.Undefined && !s.Natural:
 		return &Fault{Reason: law.Undefined, At: c.Middle()}
 	case c.defined == enclosure.Undefined:
@@ -190,11 +192,13 @@ func (s *surveyor) gallop(c *cell, negligible bool) error {
 		inner, outer := c.splitAt(cut)
 		return s.addAll(c.signCuts, inner, outer)
 	}
-	if negligible || c.Endless() && s.longDead(c) {
-		return nil
+	if c.Endless() {
+		if settled, err := s.settleByStart(c, !room); settled {
+			return err
+		}
 	}
-	if c.Endless() && s.at(c, c.Tape, c.Near).Log.Lo > 1e6 { // it has outgrown every power, and is outgrowing the numbers
-		return &Fault{Reason: law.InfiniteMass, At: c.Side * math.Inf(1)}
+	if negligible {
+		return nil
 	}
 	s.Proven = s.Proven && !room
 	c.Tip = true
@@ -204,6 +208,22 @@ func (s *surveyor) gallop(c *cell, negligible bool) error {
 	c.priority = math.Inf(-1) // what counts as noise there depends on the mass elsewhere, so let that come first
 	heap.Push(&s.queue, c)
 	return nil
+}
+
+// settleByStart takes what the formula does at the start of an endless piece for the rest, where
+// even wide numbers would overflow. Beyond the last float64, that includes having no value or being 0.
+func (s *surveyor) settleByStart(c *cell, last bool) (settled bool, err error) {
+	switch f := s.at(c, c.Tape, c.Near); {
+	case last && f.Defined == enclosure.Undefined:
+		s.Undefined = append(s.Undefined, c.extent())
+	case last && f.IsZero():
+		s.Empty = append(s.Empty, c.extent())
+	case f.Log.Lo > 1e6: // above any power of x
+		return true, &Fault{Reason: law.InfiniteMass, At: c.Side * math.Inf(1)}
+	case f.Log.Hi >= -1e15: // else below any
+		return false, nil
+	}
+	return true, nil
 }
 
 // giveUp leaves to sampling a piece that no further cut would settle.
