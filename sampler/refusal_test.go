@@ -22,12 +22,12 @@ func TestWhatIsNoDistributionIsRefused(t *testing.T) {
 		at              float64
 		says            string
 	}{
-		{sampler.PDF, "sin(x)", "", sampler.Negative, anywhere, "--domain 0,3.14159"},
+		{sampler.PDF, "sin(x)", "", sampler.Negative, anywhere, "--domain 0,pi"},
 		{sampler.PDF, "x - x^2", "", sampler.Negative, anywhere, "--domain 0,1"},
 		{sampler.PDF, "x*exp(-x)", "", sampler.Negative, anywhere, "--domain 0,inf"},
 		{sampler.PDF, "(x-0.3)^2 - 1e-12", "0,1", sampler.Negative, 0.3, ""},
 		{sampler.PDF, "x^2 - 0.6*x + 0.089999999", "0,1", sampler.Negative, 0.3, ""},
-		{sampler.PDF, "sin(x)", "0,3.1416", sampler.Negative, 3.1416, "--domain 0,3.14159"},
+		{sampler.PDF, "sin(x)", "0,3.1416", sampler.Negative, 3.1416, "--domain 0,pi"},
 		{sampler.PDF, "exp(-x^2)*cos(x/20)", "", sampler.Negative, anywhere, ""},
 		{sampler.PDF, "sqrt(100-x)*exp(-x)", "0,inf", sampler.Undefined, anywhere, "--domain 0,100"},
 		{sampler.PDF, "1 + sqrt(abs(x-0.3) - 1e-9)", "0,1", sampler.Undefined, 0.3, ""},

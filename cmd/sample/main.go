@@ -16,6 +16,7 @@ import (
 
 	"github.com/variate/variate/expr"
 	"github.com/variate/variate/internal/datafile"
+	"github.com/variate/variate/internal/kernel"
 	"github.com/variate/variate/internal/output"
 	"github.com/variate/variate/sampler"
 )
@@ -47,6 +48,9 @@ func main() {
 func (a *app) run(ctx context.Context, args []string) int {
 	root := a.rootCommand()
 	args, err := markFormulas(root, args)
+	if setting := kernel.CheckSetting(); setting != nil {
+		err = usageError("%w", setting)
+	}
 	if err == nil {
 		root.SetArgs(args)
 		err = root.ExecuteContext(ctx)

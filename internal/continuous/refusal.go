@@ -51,7 +51,7 @@ func (w wording) refusal(ctx context.Context, err error) error {
 				w.mend(ctx, "it must never fall: check its signs, or whether it is a density"))
 		}
 		return refuse(law.Negative, "is negative at "+place,
-			w.mend(ctx, "give a --domain on which it is not, or write max(0, ...) if it is meant to be cut off there"))
+			w.mend(ctx, "give a --domain A,B on which it is not, or write max(0, ...) if it is meant to be cut off there"))
 	case law.Undefined:
 		if w.subject == aQuantile {
 			return refuse(law.Undefined, "is undefined at "+place, "it must have a value all the way from 0 to 1")
@@ -143,6 +143,11 @@ func (w wording) mend(ctx context.Context, general string) string {
 
 // numberText writes x as the command reads it.
 func numberText(x float64) string {
+	if name, ok := map[float64]string{math.Pi: "pi", math.Pi / 2: "pi/2", 2 * math.Pi: "2*pi", math.E: "e"}[math.Abs(x)]; ok && x < 0 {
+		return "-" + name
+	} else if ok {
+		return name
+	}
 	return strings.ToLower(strings.TrimPrefix(strconv.FormatFloat(x+0, 'g', -1, 64), "+"))
 }
 

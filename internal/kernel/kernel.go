@@ -11,6 +11,7 @@ package kernel
 //go:generate go run -C gen . -package vector -pkg vector -out ../../vector/vector_amd64.s
 
 import (
+	"fmt"
 	"os"
 	"runtime"
 
@@ -36,6 +37,15 @@ var active = capped(supported(), os.Getenv("VARIATE_KERNEL"))
 
 // Active returns the best level of this CPU that VARIATE_KERNEL allows.
 func Active() Level { return active }
+
+// CheckSetting reports a VARIATE_KERNEL that names no level, and so caps nothing.
+func CheckSetting() error {
+	name := os.Getenv("VARIATE_KERNEL")
+	if name == "" || capped(AVX512, name).String() == name {
+		return nil
+	}
+	return fmt.Errorf("VARIATE_KERNEL is %q, which is none of %s, %s and %s", name, Generic, AVX2, AVX512)
+}
 
 // Each calls f with every level up to the active one in force in turn. It is
 // for tests and benchmarks: nothing else may draw meanwhile.
