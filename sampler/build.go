@@ -106,7 +106,7 @@ func (s *spec) finish(d *Distribution) (*Distribution, error) {
 	return d, nil
 }
 
-// promisedError is the contract's bound on the error, relative to the nearer tail's probability.
+// promisedError is the promised bound on the error, relative to the nearer tail's probability.
 const promisedError = 1e-10
 
 func isNormalized(summary law.Summary) bool { return math.Abs(summary.LogMass) <= 1e-9 }

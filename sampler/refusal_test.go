@@ -52,6 +52,8 @@ func TestWhatIsNoDistributionIsRefused(t *testing.T) {
 		{sampler.CDF, "x - 1e-9*(x > 0.3)", "0,1", sampler.Decreasing, 0.3, ""},
 		{sampler.CDF, "1", "0,1", sampler.NoMass, anywhere, "does not rise"},
 		{sampler.Quantile, "-log(u)", "", sampler.Decreasing, anywhere, "1 - u"},
+		{sampler.Quantile, "floor(exp(40 - u))", "", sampler.Decreasing, anywhere, ""},
+		{sampler.CDF, "x + floor(1e18*x)/1e18", "1,2", sampler.OverLimit, anywhere, ""},
 		{sampler.Quantile, "tan(pi*u)", "", sampler.Decreasing, 0.5, ""},
 		{sampler.Quantile, "sqrt(u - 0.5)", "", sampler.Undefined, anywhere, ""},
 	} {

@@ -104,7 +104,7 @@ func (f function) survey(m *measurer, domain law.Range) (survey.Result, error) {
 			return survey.Result{}, err
 		}
 	}
-	return survey.Result{}, nil
+	return survey.Result{Live: domain}, nil
 }
 
 // A scanned piece has a rough mass, which is +Inf if the function is no density there.

@@ -36,9 +36,9 @@ func (l *piecewise) Moments() (mean, variance float64) { return l.moments() }
 // findMoments surveys each moment afresh: what is negligible for the mass need not be for the variance.
 func (l *piecewise) findMoments(ctx context.Context) (mean, variance float64) {
 	return momentsFrom(l.median, func(power int, upper bool) wide.Float {
-		side := law.Range{Low: l.domain.Low, High: l.median}
+		side := law.Range{Low: min(max(l.live.Low, l.domain.Low), l.median), High: l.median}
 		if upper {
-			side = law.Range{Low: l.median, High: l.domain.High}
+			side = law.Range{Low: l.median, High: max(min(l.live.High, l.domain.High), l.median)}
 		}
 		var sum wide.Float
 		weighted, err := l.density.moment(l.median, power)

@@ -18,6 +18,7 @@ import (
 type piecewise struct {
 	density density
 	domain  law.Range
+	live    law.Range // the part of it that counts in the moments
 	parts   []*part
 	total   wide.Float
 	summary law.Summary
@@ -63,7 +64,7 @@ func measureLaw(f density, domain law.Range, depth float64, budget *survey.Budge
 	if err != nil {
 		return nil, err
 	}
-	l := &piecewise{density: f, domain: domain, parts: m.parts, total: m.total}
+	l := &piecewise{density: f, domain: domain, live: m.Live, parts: m.parts, total: m.total}
 	below, above := m.runningMass()
 	slices.Reverse(above)
 	for side, masses := range [2][]wide.Float{below, above} {

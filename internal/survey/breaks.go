@@ -6,6 +6,7 @@ import (
 	"github.com/variate/variate/expr"
 	"github.com/variate/variate/internal/enclosure"
 	"github.com/variate/variate/internal/interval"
+	"github.com/variate/variate/internal/law"
 	"github.com/variate/variate/internal/wide"
 	"github.com/variate/variate/numeric"
 )
@@ -140,4 +141,23 @@ func (c crossing) touch(x interval.Interval) (wide.Float, bool) {
 	}
 	ends := c.at(x.Lo).Abs().Add(c.at(x.Hi).Abs())
 	return vertex, x.Contains(vertex.Float64()) && height.Abs().Cmp(ends.Ldexp(-16)) < 0
+}
+
+// checkSteps refuses a piece that is left to samples although the antiderivative moves across it by
+// more than its slope explains. Its steps are then too close together to be found, and would be lost.
+func (s *surveyor) checkSteps(c *cell) error {
+	if c.edgeTape != s.Antiderivative || c.Endless() {
+		return nil
+	}
+	x, _ := c.Bounds()
+	rise := c.edgeTape.EvalWide(wide.From(x.Hi)).Sub(c.edgeTape.EvalWide(wide.From(x.Lo)))
+	switch size := rise.Log64(); {
+	case !(rise.RelativeNoise() < 0.1 && size > c.top+math.Log(2*x.Width())) || s.negligible(size):
+		return nil
+	case rise.Sign() < 0:
+		return &Fault{Reason: law.Negative, At: c.Middle()}
+	case s.ByLength:
+		return nil
+	}
+	return &Fault{Reason: law.OverLimit, At: c.Middle()}
 }

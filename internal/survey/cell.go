@@ -7,7 +7,6 @@ import (
 	"github.com/variate/variate/expr"
 	"github.com/variate/variate/internal/enclosure"
 	"github.com/variate/variate/internal/interval"
-	"github.com/variate/variate/internal/law"
 )
 
 // A cell is a piece with what its enclosure showed.
@@ -142,11 +141,6 @@ func (s *surveyor) judgeAntiderivative(c *cell) bool {
 func (c *cell) tooNarrow() bool {
 	x, _ := c.Bounds()
 	return !c.Endless() && c.Far.Sub(c.Near).Float64() <= ulp(x.Mag())
-}
-
-func (c *cell) extent() law.Range {
-	low, high := c.Ends()
-	return law.Range{Low: low.Float64(), High: high.Float64()}
 }
 
 // A queue holds cells, the one of highest priority on top.

@@ -6,6 +6,7 @@ import (
 	"github.com/variate/variate/expr"
 	"github.com/variate/variate/internal/enclosure"
 	"github.com/variate/variate/internal/interval"
+	"github.com/variate/variate/internal/law"
 	"github.com/variate/variate/internal/wide"
 )
 
@@ -60,6 +61,11 @@ func (p *Piece) Ends() (low, high wide.Float) {
 		return p.At(p.Far), p.At(p.Near)
 	}
 	return p.At(p.Near), p.At(p.Far)
+}
+
+func (p *Piece) extent() law.Range {
+	low, high := p.Ends()
+	return law.Range{Low: low.Float64(), High: high.Float64()}
 }
 
 // Middle returns an x well inside p.

@@ -45,6 +45,8 @@ type Result struct {
 	Empty     []law.Range // where the formula is exactly 0, in no order
 	Undefined []law.Range
 	Proven    bool // intervals settled every stretch that counts
+	// Live holds all that is not too faint to count even in the variance.
+	Live law.Range
 }
 
 const (
@@ -75,7 +77,8 @@ type surveyor struct {
 
 // Run surveys the domain. Its errors are a *Fault, the budget's, or those of the job's functions.
 func Run(job Job) (Result, error) {
-	s := &surveyor{Job: job, Result: Result{Proven: true}, found: math.Inf(-1)}
+	s := &surveyor{Job: job, found: math.Inf(-1)}
+	s.Proven, s.Live = true, law.Range{Low: math.Inf(1), High: math.Inf(-1)}
 	anchors, err := s.firstAnchors()
 	if err != nil {
 		return Result{}, err
@@ -137,6 +140,7 @@ func (s *surveyor) settle(c *cell) error {
 	negligible := s.negligible(c.bound)
 	if negligible {
 		if s.outlined++; !c.doubtful || s.outlined > outlineCells {
+			s.drop(c)
 			return nil
 		}
 	}
@@ -198,7 +202,11 @@ func (s *surveyor) gallop(c *cell, negligible bool) error {
 		}
 	}
 	if negligible {
+		s.drop(c)
 		return nil
+	}
+	if err := s.checkSteps(c); err != nil {
+		return err
 	}
 	s.Proven = s.Proven && !room
 	c.Tip = true
@@ -229,10 +237,14 @@ func (s *surveyor) settleByStart(c *cell, last bool) (settled bool, err error) {
 // giveUp leaves to sampling a piece that no further cut would settle.
 func (s *surveyor) giveUp(c *cell, negligible bool) error {
 	if negligible {
+		s.drop(c)
 		return nil
 	}
 	if c.tooNarrow() && c.sheer {
 		return &Fault{Reason: TooNarrow, At: c.Middle()}
+	}
+	if err := s.checkSteps(c); err != nil {
+		return err
 	}
 	s.Proven = false
 	return s.weigh(c.Piece)
@@ -249,7 +261,21 @@ func (s *surveyor) negligible(logMass float64) bool {
 	return logMass < s.found+share || math.IsInf(logMass, -1)
 }
 
+// drop leaves a negligible piece out of the mass.
+func (s *surveyor) drop(c *cell) {
+	const dead = -4000 // x² ranges over less than this, as a log, in all of float64
+	if c.Endless() || c.bound > s.found+dead {
+		s.enliven(&c.Piece)
+	}
+}
+
+func (s *surveyor) enliven(p *Piece) {
+	extent := p.extent()
+	s.Live = law.Range{Low: min(s.Live.Low, extent.Low), High: max(s.Live.High, extent.High)}
+}
+
 func (s *surveyor) weigh(p Piece) error {
+	s.enliven(&p)
 	mass, err := s.Weigh(p, s.found)
 	s.found = special.LogSum(s.found, mass)
 	return err
