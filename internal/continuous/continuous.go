@@ -39,20 +39,7 @@ func FromDensity(ctx context.Context, s law.Statement) (law.Law, error) {
 	return found, nil
 }
 
-// Mass returns the integral of the statement's formula, which must not be negative. It is +Inf if
-// the integral diverges, and fails as FromDensity does for any other fault.
-func Mass(ctx context.Context, s law.Statement) (wide.Float, error) {
-	f, err := newFormula(s.Formula, s.Variable, s.Natural)
-	if err != nil {
-		return wide.Float{}, err
-	}
-	mass, err := integrate(ctx, f, s.Domain)
-	if err != nil {
-		return wide.Float{}, wording{subject: aDensity, Statement: s}.refusal(ctx, err)
-	}
-	return mass, nil
-}
-
+// integrate returns the mass of f on the domain, which is +Inf if it diverges.
 func integrate(ctx context.Context, f density, domain law.Range) (wide.Float, error) {
 	m, err := measure(f, domain, drawingDepth, survey.NewBudget(ctx, f.allowance()))
 	var fault *survey.Fault
