@@ -7,8 +7,10 @@ import (
 	"slices"
 
 	"github.com/variate/variate/expr"
+	"github.com/variate/variate/internal/compile"
 	"github.com/variate/variate/internal/describe"
 	"github.com/variate/variate/internal/enclosure"
+	"github.com/variate/variate/internal/eval"
 	"github.com/variate/variate/internal/interval"
 	"github.com/variate/variate/internal/recipe"
 	"github.com/variate/variate/internal/rng"
@@ -42,7 +44,7 @@ type source struct {
 // A step computes a formula from columns.
 type step struct {
 	node   *expr.Node // in the names that inputName gives
-	tape   *expr.Tape
+	tape   *eval.Tape
 	inputs []int
 	place  int // of a variable
 }
@@ -118,7 +120,7 @@ func (e *Experiment) compile(formulas []formula, params values) ([]step, error) 
 		}
 		s.node = f.bind(params).Substitute(renamed)
 		var err error
-		if s.tape, err = expr.Compile(s.node, inputNames(len(s.inputs))...); err != nil {
+		if s.tape, err = compile.Tape(s.node, inputNames(len(s.inputs))...); err != nil {
 			return nil, f.errorf("%w", err)
 		}
 		steps[i] = s
@@ -187,11 +189,11 @@ func (s step) enclose(columns map[int]interval.Interval) interval.Interval {
 		}
 		return n
 	})
-	tape, err := expr.Compile(node, inputNames(len(spans))...)
+	tape, err := compile.Tape(node, inputNames(len(spans))...)
 	if err != nil {
 		return interval.Entire()
 	}
-	if bounds := new(expr.Encloser).Enclose(tape, spans...).Value; bounds.Lo <= bounds.Hi {
+	if bounds := new(eval.Encloser).Enclose(tape, spans...).Value; bounds.Lo <= bounds.Hi {
 		return bounds
 	}
 	return interval.Entire()

@@ -6,6 +6,5 @@
 //
 // A [Node] is the graph. A [Tape] is the same formula as a list of steps, in which a repeated
 // subexpression is computed once, constants are folded, and the classic cancellations such as
-// exp(x) − 1 are rewritten away. One tape serves every evaluator: at a point, over slices, with
-// extra digits and a wide exponent, and over an interval.
+// exp(x) − 1 are rewritten away.
 package expr

@@ -4,11 +4,9 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/variate/variate/internal/eval"
 	"github.com/variate/variate/internal/notation"
 )
-
-// maxArgs is the most operands that any operation has.
-const maxArgs = 3
 
 // A function holds all that is known about one operator or function. It is either a primitive,
 // which has its own evaluators, or has a definition in terms of others.
@@ -27,7 +25,11 @@ type function struct {
 	derivative []string // one for each of params; "" where there is no closed form
 	inverse    string   // of a function of one argument, on its principal branch
 
-	evaluators
+	evaluators eval.Evaluators
+	computedAs string // what a tape holds in the function's place, if not its definition
+	overflows  bool   // float64 may overflow inside the definition, though the value is ordinary
+
+	primitive eval.Primitive // made from the above
 }
 
 // functions indexes the table by name. It is built on first use, to keep start-up short.
@@ -39,6 +41,7 @@ var functions = sync.OnceValue(func() map[Op]*function {
 			if f.params == nil {
 				f.params = []string{"x"}
 			}
+			f.primitive = eval.Primitive{Name: string(f.name), Operands: len(f.params), Evaluators: f.evaluators}
 			index[f.name] = f
 		}
 	}

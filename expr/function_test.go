@@ -8,7 +8,9 @@ import (
 	"testing"
 
 	"github.com/variate/variate/expr"
+	"github.com/variate/variate/internal/compile"
 	"github.com/variate/variate/internal/enclosure"
+	"github.com/variate/variate/internal/eval"
 	"github.com/variate/variate/internal/interval"
 	"github.com/variate/variate/internal/wide"
 	"github.com/variate/variate/symbolic"
@@ -23,9 +25,9 @@ func parsed(t *testing.T, text string) *expr.Node {
 	return f
 }
 
-func compiled(t *testing.T, f *expr.Node) *expr.Tape {
+func compiled(t *testing.T, f *expr.Node) *eval.Tape {
 	t.Helper()
-	tape, err := expr.Compile(f, "x")
+	tape, err := compile.Tape(f, "x")
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -60,7 +62,7 @@ func TestFunctionsAgainstMpmath(t *testing.T) {
 		if math.Abs(log) < 700 && (got*sign <= 0 || !near(math.Log(math.Abs(got)), 1e-9*min(1, 1e-4+1e-6*math.Abs(x)))) {
 			t.Errorf("%s: value %v, want %v × e^%v", name, got, sign, log)
 		}
-		var e expr.Encloser
+		var e eval.Encloser
 		span := e.Enclose(tape, enclosure.Linear(interval.Point(x)))
 		if !span.Log.Widen(1e-16).Contains(log) || span.Sign != int8(sign) || span.Log.Width() > 1e-6*max(1, math.Abs(log)) {
 			t.Errorf("%s: enclosure %v × e^%v, want %v × e^%v", name, span.Sign, span.Log, sign, log)
@@ -107,7 +109,7 @@ func TestCancellationsAreRewritten(t *testing.T) {
 }
 
 func TestCompileNamesWhatHasNoValue(t *testing.T) {
-	if _, err := expr.Compile(parsed(t, "rate*x"), "x"); err == nil || !strings.Contains(err.Error(), "rate") {
+	if _, err := compile.Tape(parsed(t, "rate*x"), "x"); err == nil || !strings.Contains(err.Error(), "rate") {
 		t.Errorf("got %v, want an error about rate", err)
 	}
 }

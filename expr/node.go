@@ -4,6 +4,8 @@ import (
 	"hash/maphash"
 	"math"
 	"slices"
+
+	"github.com/variate/variate/internal/eval"
 )
 
 // Op says what a node computes: one of the constants below, or a function's name, such as "exp".
@@ -119,7 +121,7 @@ func (n *Node) Rewrite(rule func(*Node) *Node) *Node {
 		if result, ok := done[n]; ok {
 			return result
 		}
-		var buffer [maxArgs]*Node
+		var buffer [eval.MaxOperands]*Node
 		args := buffer[:len(n.args)]
 		for i, arg := range n.args {
 			args[i] = visit(arg)

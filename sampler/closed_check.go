@@ -6,6 +6,8 @@ import (
 	"slices"
 
 	"github.com/variate/variate/expr"
+	"github.com/variate/variate/internal/compile"
+	"github.com/variate/variate/internal/eval"
 	"github.com/variate/variate/internal/law"
 	"github.com/variate/variate/internal/wide"
 )
@@ -100,12 +102,12 @@ func emptyPlaces(l law.Law) []float64 {
 }
 
 // compile returns the tape of a formula in variables and p's other parameters, or nil.
-func (p *problem) compile(formula *expr.Node, variables ...string) *expr.Tape {
+func (p *problem) compile(formula *expr.Node, variables ...string) *eval.Tape {
 	values := maps.Clone(p.params)
 	for _, name := range variables {
 		delete(values, name)
 	}
-	tape, err := expr.Compile(formula.Substitute(values), variables...)
+	tape, err := compile.Tape(formula.Substitute(values), variables...)
 	if err != nil {
 		return nil
 	}

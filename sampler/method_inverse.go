@@ -4,7 +4,7 @@ import (
 	"math"
 	"math/rand/v2"
 
-	"github.com/variate/variate/expr"
+	"github.com/variate/variate/internal/eval"
 	"github.com/variate/variate/internal/law"
 	"github.com/variate/variate/internal/philox"
 )
@@ -16,7 +16,7 @@ import (
 // it is held against the numeric law octave by octave, and each octave of each tail gets the
 // quickest evaluation that keeps the promised accuracy.
 type closedInverse struct {
-	tape    *expr.Tape
+	tape    *eval.Tape
 	law     law.Law
 	support law.Range
 	ways    [2][octaves]evaluation // by side and octave

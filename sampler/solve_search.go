@@ -4,8 +4,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/variate/variate/expr"
 	"github.com/variate/variate/internal/algebra"
+	"github.com/variate/variate/internal/eval"
 	"github.com/variate/variate/internal/law"
 	"github.com/variate/variate/internal/wide"
 	"github.com/variate/variate/numeric"
@@ -177,7 +177,7 @@ func touching(f func(float64) float64, low, high float64) []float64 {
 
 // closedMass returns the tape of the mass as a function of the parameter, or nil. The form is the one
 // that holds around a valid value of the grid, if there is one.
-func (s *massEquation) closedMass(grid []float64) *expr.Tape {
+func (s *massEquation) closedMass(grid []float64) *eval.Tape {
 	if s.problem.form == formPMF {
 		return nil
 	}

@@ -6,13 +6,15 @@ import (
 	"testing"
 
 	"github.com/variate/variate/expr"
+	"github.com/variate/variate/internal/compile"
+	"github.com/variate/variate/internal/eval"
 	"github.com/variate/variate/numeric"
 	"github.com/variate/variate/symbolic"
 )
 
-func compile(t testing.TB, f *expr.Node, variables ...string) *expr.Tape {
+func compiled(t testing.TB, f *expr.Node, variables ...string) *eval.Tape {
 	t.Helper()
-	tape, err := expr.Compile(f, variables...)
+	tape, err := compile.Tape(f, variables...)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -48,7 +50,7 @@ func TestIntegralReadsAsInATable(t *testing.T) {
 // checkAgainstQuadrature compares the rise of an integral with the area under f, which also shows any jump.
 func checkAgainstQuadrature(t *testing.T, f, integral *expr.Node, low, high float64) {
 	t.Helper()
-	integrand, antiderivative := compile(t, f, "x"), compile(t, integral, "x")
+	integrand, antiderivative := compiled(t, f, "x"), compiled(t, integral, "x")
 	const parts = 7
 	for i := range parts {
 		a, b := low+(high-low)*(float64(i)+0.01)/(parts+0.02), low+(high-low)*(float64(i)+1.01)/(parts+0.02)
@@ -64,7 +66,7 @@ func checkAgainstQuadrature(t *testing.T, f, integral *expr.Node, low, high floa
 func withBreaks(t *testing.T, f *expr.Node, a, b float64) []float64 {
 	points := []float64{a}
 	for ; f.Op() == expr.If; f = f.Args()[2] {
-		if end := compile(t, f.Args()[0].Args()[1]).Eval(); a < end && end < b {
+		if end := compiled(t, f.Args()[0].Args()[1]).Eval(); a < end && end < b {
 			points = append(points, end)
 		}
 	}

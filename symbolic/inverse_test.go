@@ -39,7 +39,7 @@ func TestInversePicksTheBranch(t *testing.T) {
 
 func checkRoundTrip(t *testing.T, f, inverse *expr.Node, low, high float64) {
 	t.Helper()
-	forth, back := compile(t, f, "x"), compile(t, inverse, "y")
+	forth, back := compiled(t, f, "x"), compiled(t, inverse, "y")
 	for share := 0.03; share < 1; share += 0.047 {
 		x := low + share*(high-low)
 		y := forth.Eval(x)

@@ -64,7 +64,7 @@ func hasValue(t *testing.T, f *expr.Node, x float64) bool {
 			return false
 		}
 	}
-	value := compile(t, f, "x").EvalWide(wide.From(x))
+	value := compiled(t, f, "x").EvalWide(wide.From(x))
 	size := math.Abs(value.Float64())
 	return size < 1e9 && (size > 1e-9 || value.Sign() == 0) && !(value.RelativeNoise() > 1e-20)
 }
@@ -76,7 +76,7 @@ func TestSimplifyKeepsTheValue(t *testing.T) {
 		f := g.formula(1 + g.IntN(4))
 		domain := pick(g, [2]float64{-inf, inf}, [2]float64{-inf, inf}, [2]float64{0, inf}, [2]float64{0, 1}, [2]float64{-2, 0})
 		simple := symbolic.Simplify(f, symbolic.On("x", domain[0], domain[1]))
-		before, after := compile(t, f, "x"), compile(t, simple, "x")
+		before, after := compiled(t, f, "x"), compiled(t, simple, "x")
 		for _, x := range []float64{-2.7, -1.3, -0.4, 0.3, 0.8, 1.7, 3.1} {
 			want, got := before.EvalWide(wide.From(x)).Float64(), after.EvalWide(wide.From(x)).Float64()
 			if x <= domain[0] || x >= domain[1] || math.IsNaN(want) {
@@ -108,9 +108,9 @@ func TestDerivativeAgreesWithFiniteDifferences(t *testing.T) {
 	const step = 0x1p-40 // with 30 digits, the quotient is good to about 18
 	for range trials(1500) {
 		f, x := g.formula(1+g.IntN(4)), 6*g.Float64()-2
-		tape := compile(t, f, "x")
+		tape := compiled(t, f, "x")
 		want := tape.EvalWide(wide.Sum(x, step)).Sub(tape.EvalWide(wide.Sum(x, -step))).Float64() / (2 * step)
-		got := compile(t, derivative(t, f), "x").EvalWide(wide.From(x)).Float64()
+		got := compiled(t, derivative(t, f), "x").EvalWide(wide.From(x)).Float64()
 		if math.Abs(got-want) > 1e-8*(1+math.Abs(want)) && max(math.Abs(got), math.Abs(want)) < 1e6 && hasValue(t, f, x) {
 			t.Errorf("the slope of %s at %g is %g, not %g", f, x, want, got)
 		}
@@ -140,7 +140,7 @@ func TestDerivativeByAnOrder(t *testing.T) {
 
 // isTame reports whether f has a value all over a range, and no pole or step that a short scan shows.
 func isTame(t *testing.T, f *expr.Node, low, high float64) bool {
-	tape := compile(t, f, "x")
+	tape := compiled(t, f, "x")
 	for x := low; x < high; x += (high - low) / 200 {
 		if !(math.Abs(tape.Eval(x)) < 30) {
 			return false

@@ -6,6 +6,8 @@ import (
 
 	"github.com/variate/variate/expr"
 	"github.com/variate/variate/internal/algebra"
+	"github.com/variate/variate/internal/compile"
+	"github.com/variate/variate/internal/eval"
 	"github.com/variate/variate/internal/wide"
 )
 
@@ -29,10 +31,10 @@ func isInverse(p algebra.Problem, inverse *expr.Node, value string) bool {
 // agree reports whether got and want have the same value at the trial points where f is defined.
 // A point does not count where the evaluation has lost its digits.
 func agree(p algebra.Problem, f, got, want *expr.Node) bool {
-	var tapes [3]*expr.Tape
+	var tapes [3]*eval.Tape
 	for i, formula := range []*expr.Node{f, got, want} {
 		var err error
-		if tapes[i], err = expr.Compile(withValues(p, formula), p.Variable); err != nil {
+		if tapes[i], err = compile.Tape(withValues(p, formula), p.Variable); err != nil {
 			return false
 		}
 	}

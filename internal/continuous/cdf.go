@@ -7,6 +7,8 @@ import (
 	"slices"
 
 	"github.com/variate/variate/expr"
+	"github.com/variate/variate/internal/compile"
+	"github.com/variate/variate/internal/eval"
 	"github.com/variate/variate/internal/law"
 	"github.com/variate/variate/internal/survey"
 	"github.com/variate/variate/internal/wide"
@@ -16,7 +18,7 @@ import (
 // FromCDF returns the law whose distribution function is the statement's formula, rescaled to its
 // domain. It measures the derivative and adds the jumps, since 1 − F would lose the upper tail.
 func FromCDF(ctx context.Context, s law.Statement) (law.Law, error) {
-	cdf, err := expr.Compile(s.Formula, s.Variable)
+	cdf, err := compile.Tape(s.Formula, s.Variable)
 	if err != nil {
 		return nil, err
 	}
@@ -73,7 +75,7 @@ func (a atom) place(float64, bool, bool) float64 { return a.value }
 
 // weighJump adds the atom at a break of the CDF, if there is one, and returns the log of its mass.
 // At an end of the domain, the formula may be anything on the outer side, as exp(-1/x) is.
-func (m *measurer) weighJump(cdf *expr.Tape, at, margin wide.Float, atEnd bool) (float64, error) {
+func (m *measurer) weighJump(cdf *eval.Tape, at, margin wide.Float, atEnd bool) (float64, error) {
 	if err := m.budget.Spend(4*cdf.Len(), at.Float64()); err != nil {
 		return 0, err
 	}
@@ -97,7 +99,7 @@ func (m *measurer) weighJump(cdf *expr.Tape, at, margin wide.Float, atEnd bool) 
 // jump returns by how much f rises across a break, and whether the rounding of its constants could
 // explain that. A steep rise such as t^0.1 is no jump, so the rise over three widths is
 // extrapolated to width 0, by Aitken's rule.
-func jump(f *expr.Tape, at, margin wide.Float) (size wide.Float, doubtful bool) {
+func jump(f *eval.Tape, at, margin wide.Float) (size wide.Float, doubtful bool) {
 	var rise [3]wide.Float
 	var level wide.Float
 	for i := range rise {

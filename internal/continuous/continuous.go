@@ -10,6 +10,8 @@ import (
 	"errors"
 
 	"github.com/variate/variate/expr"
+	"github.com/variate/variate/internal/compile"
+	"github.com/variate/variate/internal/eval"
 	"github.com/variate/variate/internal/law"
 	"github.com/variate/variate/internal/survey"
 	"github.com/variate/variate/internal/wide"
@@ -59,13 +61,13 @@ type formula struct {
 	graph    *expr.Node
 	variable string
 	natural  bool
-	tape     *expr.Tape
-	cdf      *expr.Tape // what the formula is the derivative of, if it came from a CDF
+	tape     *eval.Tape
+	cdf      *eval.Tape // what the formula is the derivative of, if it came from a CDF
 	atoms    bool       // the jumps of cdf are part of the mass
 }
 
 func newFormula(graph *expr.Node, variable string, natural bool) (*formula, error) {
-	tape, err := expr.Compile(graph, variable)
+	tape, err := compile.Tape(graph, variable)
 	return &formula{graph: graph, variable: variable, natural: natural, tape: tape}, err
 }
 

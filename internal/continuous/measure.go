@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/variate/variate/expr"
+	"github.com/variate/variate/internal/eval"
 	"github.com/variate/variate/internal/law"
 	"github.com/variate/variate/internal/survey"
 	"github.com/variate/variate/internal/wide"
@@ -75,7 +75,7 @@ type measurer struct {
 	found   float64 // the log of the mass that the survey has found
 	parts   []*part
 
-	encloser expr.Encloser
+	encloser eval.Encloser
 
 	// The results.
 	survey.Result

@@ -8,6 +8,8 @@ import (
 	"sync"
 
 	"github.com/variate/variate/expr"
+	"github.com/variate/variate/internal/compile"
+	"github.com/variate/variate/internal/eval"
 	"github.com/variate/variate/internal/law"
 	"github.com/variate/variate/internal/survey"
 	"github.com/variate/variate/internal/wide"
@@ -19,7 +21,7 @@ import (
 // digits that 1 − u is exact.
 type inverse struct {
 	statement   law.Statement
-	q, slope    *expr.Tape
+	q, slope    *eval.Tape
 	first, last wide.Float // the range of u that the domain leaves
 	breaks      []quantileBreak
 	probes      []wide.Float
@@ -50,10 +52,10 @@ func FromQuantile(ctx context.Context, s law.Statement) (law.Law, error) {
 		return nil, err
 	}
 	l := &inverse{statement: s, last: one}
-	if l.q, err = expr.Compile(s.Formula, s.Variable); err != nil {
+	if l.q, err = compile.Tape(s.Formula, s.Variable); err != nil {
 		return nil, err
 	}
-	if l.slope, err = expr.Compile(slope, s.Variable); err != nil {
+	if l.slope, err = compile.Tape(slope, s.Variable); err != nil {
 		return nil, err
 	}
 	if err = l.surveySlope(ctx); err == nil {

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/variate/variate/expr"
+	"github.com/variate/variate/internal/compile"
 )
 
 // A line is slope × variable + intercept.
@@ -62,7 +63,7 @@ func (s *shapes) findLine(n *expr.Node) *line {
 	case n.Op() == expr.Literal:
 		return &line{0, n.Value()}
 	case !s.varies(n):
-		tape, err := expr.Compile(n)
+		tape, err := compile.Tape(n)
 		if err != nil {
 			return &line{0, math.NaN()}
 		}

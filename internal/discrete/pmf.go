@@ -8,6 +8,7 @@ import (
 	"sync"
 
 	"github.com/variate/variate/expr"
+	"github.com/variate/variate/internal/compile"
 	"github.com/variate/variate/internal/law"
 	"github.com/variate/variate/internal/wide"
 )
@@ -82,7 +83,7 @@ func compileClasses(s law.Statement) ([]class, error) {
 	formulas := byResidue(s.Formula, s.Variable, longest)
 	classes := make([]class, len(formulas))
 	for offset, formula := range formulas {
-		tape, err := expr.Compile(formula, s.Variable)
+		tape, err := compile.Tape(formula, s.Variable)
 		if err != nil {
 			return nil, err
 		}

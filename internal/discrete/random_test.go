@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/variate/variate/expr"
+	"github.com/variate/variate/internal/compile"
 	"github.com/variate/variate/internal/wide"
 )
 
@@ -44,7 +45,7 @@ func TestAgreesWithPlainSums(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		tape, err := expr.Compile(node, "k")
+		tape, err := compile.Tape(node, "k")
 		if err != nil {
 			t.Fatal(err)
 		}

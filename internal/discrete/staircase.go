@@ -9,6 +9,7 @@ import (
 	"sort"
 
 	"github.com/variate/variate/expr"
+	"github.com/variate/variate/internal/compile"
 	"github.com/variate/variate/internal/law"
 	"github.com/variate/variate/internal/wide"
 )
@@ -57,7 +58,7 @@ func FromStaircase(ctx context.Context, s law.Statement) (law.Law, error) {
 	// Halfway along a step it makes no difference how its ends were typed, with floor or ceil, < or <=.
 	halfway := expr.Apply(expr.Add, expr.Name(s.Variable), expr.Number(0.5))
 	s.Formula = byResidue(s.Formula.Substitute(map[string]*expr.Node{s.Variable: halfway}), s.Variable, 1)[0]
-	tape, err := expr.Compile(s.Formula, s.Variable)
+	tape, err := compile.Tape(s.Formula, s.Variable)
 	if err != nil {
 		return nil, err
 	}

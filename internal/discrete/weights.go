@@ -4,8 +4,8 @@ import (
 	"context"
 	"math"
 
-	"github.com/variate/variate/expr"
 	"github.com/variate/variate/internal/enclosure"
+	"github.com/variate/variate/internal/eval"
 	"github.com/variate/variate/internal/interval"
 	"github.com/variate/variate/internal/law"
 	"github.com/variate/variate/internal/wide"
@@ -52,7 +52,7 @@ func (m *meter) running() bool {
 
 // A class is a formula on the integers k = period·j + offset, in j.
 type class struct {
-	tape           *expr.Tape
+	tape           *eval.Tape
 	period, offset float64
 }
 
@@ -87,7 +87,7 @@ type weights struct {
 	class
 	*meter
 	natural  bool // an undefined weight is 0
-	encloser expr.Encloser
+	encloser eval.Encloser
 }
 
 // weight returns the weight at j, which is 0 if there is a fault.

@@ -5,7 +5,9 @@ import (
 	"slices"
 
 	"github.com/variate/variate/expr"
+	"github.com/variate/variate/internal/compile"
 	"github.com/variate/variate/internal/enclosure"
+	"github.com/variate/variate/internal/eval"
 	"github.com/variate/variate/internal/interval"
 	"github.com/variate/variate/internal/rejection"
 	"github.com/variate/variate/internal/special"
@@ -14,8 +16,8 @@ import (
 // A bounder encloses the density over boxes.
 type bounder struct {
 	variables int
-	tapes     []*expr.Tape // the formula and, if that differs, the same with its squares completed
-	encloser  expr.Encloser
+	tapes     []*eval.Tape // the formula and, if that differs, the same with its squares completed
+	encloser  eval.Encloser
 	// floor is a guess at the log of an area too small to need another cut. It only guides the cuts.
 	floor float64
 	peels bool // in place of stretching
@@ -28,7 +30,7 @@ func newBounder(formula *expr.Node, variables []string) (*bounder, error) {
 		formulas = append(formulas, squares)
 	}
 	for _, f := range formulas {
-		tape, err := expr.Compile(f, variables...)
+		tape, err := compile.Tape(f, variables...)
 		if err != nil {
 			return nil, err
 		}
@@ -122,7 +124,7 @@ func (b *bounder) narrow(x *box) {
 }
 
 // partial encloses the derivative of log f while the variable v runs through its span.
-func (b *bounder) partial(tape *expr.Tape, spans [MaxVariables]enclosure.Span, v int, moving enclosure.Span) interval.Interval {
+func (b *bounder) partial(tape *eval.Tape, spans [MaxVariables]enclosure.Span, v int, moving enclosure.Span) interval.Interval {
 	spans[v] = moving
 	return b.encloser.Enclose(tape, spans[:b.variables]...).Rate
 }

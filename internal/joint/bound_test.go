@@ -6,11 +6,13 @@ import (
 	"testing"
 
 	"github.com/variate/variate/expr"
+	"github.com/variate/variate/internal/compile"
+	"github.com/variate/variate/internal/eval"
 	"github.com/variate/variate/internal/law"
 	"github.com/variate/variate/internal/wide"
 )
 
-func planeProblem(t *testing.T, text string) (Problem, *expr.Tape) {
+func planeProblem(t *testing.T, text string) (Problem, *eval.Tape) {
 	t.Helper()
 	formula, err := expr.Parse(text)
 	if err != nil {
@@ -18,7 +20,7 @@ func planeProblem(t *testing.T, text string) (Problem, *expr.Tape) {
 	}
 	line := law.Range{Low: -inf, High: inf}
 	p := Problem{Formula: formula, Variables: []string{"x", "y"}, Domain: []law.Range{line, line}}
-	tape, err := expr.Compile(formula, p.Variables...)
+	tape, err := compile.Tape(formula, p.Variables...)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -39,7 +41,7 @@ func TestCompletingSquaresKeepsTheValue(t *testing.T) {
 	} {
 		p, want := planeProblem(t, text)
 		squares := completeSquares(p.Formula)
-		got, err := expr.Compile(squares, p.Variables...)
+		got, err := compile.Tape(squares, p.Variables...)
 		if err != nil || squares.Same(p.Formula) == rewritten {
 			t.Fatalf("%s became %s: %v", text, squares, err)
 		}

@@ -6,8 +6,8 @@ import (
 	"math"
 	"strings"
 
-	"github.com/variate/variate/expr"
 	"github.com/variate/variate/internal/enclosure"
+	"github.com/variate/variate/internal/eval"
 	"github.com/variate/variate/internal/interval"
 	"github.com/variate/variate/internal/law"
 	"github.com/variate/variate/internal/rejection"
@@ -86,7 +86,7 @@ func (p Problem) checkPoint(b *bounder, x point) error {
 
 // checkEnds refuses a density whose mass per octave does not fall as some of the variables go to
 // infinity or to 0 together. Boxes would show that too, but only after seconds of cutting.
-func (p Problem) checkEnds(f *expr.Tape) error {
+func (p Problem) checkEnds(f *eval.Tape) error {
 	for _, orthant := range p.orthants() {
 		for choice := 1; choice < int(math.Round(math.Pow(3, float64(len(p.Variables))))); choice++ {
 			nearer, _ := p.massPerOctave(f, &orthant, choice, 1e145)
@@ -101,7 +101,7 @@ func (p Problem) checkEnds(f *expr.Tape) error {
 
 // massPerOctave returns the log of f times the size of each variable that is sent to an end, or NaN.
 // Each ternary digit of choice leaves one variable inside, or sends it to 1/scale or to scale.
-func (p Problem) massPerOctave(f *expr.Tape, orthant *box, choice int, scale float64) (log float64, ends []string) {
+func (p Problem) massPerOctave(f *eval.Tape, orthant *box, choice int, scale float64) (log float64, ends []string) {
 	var x [MaxVariables]wide.Float
 	for v, name := range p.Variables {
 		side, odd := orthant.sides[v], 1-0.0731*float64(v+1) // off the diagonals

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/variate/variate/expr"
+	"github.com/variate/variate/internal/compile"
 	"github.com/variate/variate/internal/wide"
 )
 
@@ -97,7 +98,7 @@ func (s *squarer) read(n *expr.Node) *quadratic {
 }
 
 func constant(n *expr.Node) (wide.Float, bool) {
-	tape, err := expr.Compile(n)
+	tape, err := compile.Tape(n)
 	if err != nil {
 		return wide.Float{}, false
 	}

@@ -4,7 +4,9 @@ import (
 	"math"
 
 	"github.com/variate/variate/expr"
+	"github.com/variate/variate/internal/compile"
 	"github.com/variate/variate/internal/enclosure"
+	"github.com/variate/variate/internal/eval"
 	"github.com/variate/variate/internal/interval"
 	"github.com/variate/variate/internal/law"
 	"github.com/variate/variate/symbolic"
@@ -158,11 +160,11 @@ func (t *tangents) typical(s *search) float64 {
 // the second derivative does not show.
 func (t *tangents) findEdges() (edges []interval.Interval, complete bool, err error) {
 	const mostEdges = 2000
-	tape, err := expr.Compile(t.Formula, t.Variable)
+	tape, err := compile.Tape(t.Formula, t.Variable)
 	if err != nil {
 		return nil, false, err
 	}
-	var e expr.Encloser
+	var e eval.Encloser
 	open := []interval.Interval{t.core}
 	for len(open) > 0 && len(edges) < mostEdges && e.Steps() < searchWork/2 {
 		x := open[len(open)-1]

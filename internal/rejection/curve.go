@@ -4,6 +4,8 @@ import (
 	"math"
 
 	"github.com/variate/variate/expr"
+	"github.com/variate/variate/internal/compile"
+	"github.com/variate/variate/internal/eval"
 	"github.com/variate/variate/internal/wide"
 )
 
@@ -19,17 +21,17 @@ const (
 
 // A Curve is a formula that candidates are held against.
 type Curve struct {
-	tape  *expr.Tape
-	quick *expr.Tape // the same in a form that suits float64, or nil if none does
+	tape  *eval.Tape
+	quick *eval.Tape // the same in a form that suits float64, or nil if none does
 }
 
 // NewCurve returns the curve of the formula divided by e^logScale.
 func NewCurve(formula *expr.Node, logScale float64, variables ...string) (*Curve, error) {
 	const ordinary = 200 // the log of a scale at which the factors are unlikely to overflow
-	tape, err := expr.Compile(expr.Apply(expr.Mul, formula, expr.Apply("exp", expr.Number(-logScale))), variables...)
+	tape, err := compile.Tape(expr.Apply(expr.Mul, formula, expr.Apply("exp", expr.Number(-logScale))), variables...)
 	c := &Curve{tape: tape, quick: tape}
 	if err == nil && math.Abs(logScale) > ordinary {
-		c.quick, err = expr.Compile(expr.Apply("exp", expr.Apply(expr.Sub, logarithm(formula, 12), expr.Number(logScale))), variables...)
+		c.quick, err = compile.Tape(expr.Apply("exp", expr.Apply(expr.Sub, logarithm(formula, 12), expr.Number(logScale))), variables...)
 	}
 	return c, err
 }

@@ -6,6 +6,8 @@ import (
 	"gonum.org/v1/gonum/optimize"
 
 	"github.com/variate/variate/expr"
+	"github.com/variate/variate/internal/compile"
+	"github.com/variate/variate/internal/eval"
 	"github.com/variate/variate/internal/interval"
 	"github.com/variate/variate/internal/law"
 	"github.com/variate/variate/internal/wide"
@@ -40,7 +42,7 @@ type search struct {
 	*subject
 	viewer
 	peak
-	tape   *expr.Tape
+	tape   *eval.Tape
 	enough float64 // a value that ends the search
 	budget int
 
@@ -50,7 +52,7 @@ type search struct {
 }
 
 func (s *subject) newSearch(formula *expr.Node) (*search, error) {
-	tape, err := expr.Compile(formula, s.Variable)
+	tape, err := compile.Tape(formula, s.Variable)
 	start := peak{at: math.NaN(), reached: -inf, bound: -inf, proven: true}
 	return &search{subject: s, tape: tape, peak: start, enough: inf, budget: searchWork}, err
 }

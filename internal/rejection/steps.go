@@ -3,7 +3,7 @@ package rejection
 import (
 	"context"
 
-	"github.com/variate/variate/expr"
+	"github.com/variate/variate/internal/compile"
 	"github.com/variate/variate/internal/interval"
 )
 
@@ -43,7 +43,7 @@ type stepper struct {
 // no special shape for a pole or a heavy tail, since a few dozen pieces cover each factor of e in x.
 func NewSteps(ctx context.Context, d Density) (Result, error) {
 	s := &stepper{subject: newSubject(ctx, d)}
-	tape, err := expr.Compile(d.Formula, d.Variable)
+	tape, err := compile.Tape(d.Formula, d.Variable)
 	if err != nil {
 		return Result{}, err
 	}

@@ -4,8 +4,8 @@ import (
 	"container/heap"
 	"math"
 
-	"github.com/variate/variate/expr"
 	"github.com/variate/variate/internal/enclosure"
+	"github.com/variate/variate/internal/eval"
 	"github.com/variate/variate/internal/interval"
 	"github.com/variate/variate/internal/special"
 )
@@ -43,12 +43,12 @@ type view struct {
 	x    interval.Interval
 	log  interval.Interval
 	ends [2]interval.Interval
-	tape *expr.Tape // the formula, less what does not count here
+	tape *eval.Tape // the formula, less what does not count here
 }
 
 // A viewer makes views, and counts the work.
 type viewer struct {
-	encloser expr.Encloser
+	encloser eval.Encloser
 	views    int
 }
 
@@ -57,7 +57,7 @@ func (v *viewer) work() int { return v.encloser.Steps() + 10*v.views }
 
 // view encloses the tape by the mean value theorem, so that the excess near a maximum falls with
 // the square of the width.
-func (v *viewer) view(tape *expr.Tape, x interval.Interval) view {
+func (v *viewer) view(tape *eval.Tape, x interval.Interval) view {
 	v.views++
 	log, ends := v.enclose(tape, enclosure.Linear(x))
 	found := view{x: x, log: log, ends: ends, tape: v.encloser.Narrow()}
@@ -68,7 +68,7 @@ func (v *viewer) view(tape *expr.Tape, x interval.Interval) view {
 	return found
 }
 
-func (v *viewer) enclose(tape *expr.Tape, variable enclosure.Span) (log interval.Interval, ends [2]interval.Interval) {
+func (v *viewer) enclose(tape *eval.Tape, variable enclosure.Span) (log interval.Interval, ends [2]interval.Interval) {
 	f := *v.encloser.Enclose(tape, variable)
 	first, last := v.encloser.Ends()
 	f.Tighten(first, last)
@@ -76,7 +76,7 @@ func (v *viewer) enclose(tape *expr.Tape, variable enclosure.Span) (log interval
 }
 
 // at encloses the logarithm of the tape's positive part at one point.
-func (v *viewer) at(tape *expr.Tape, x float64) interval.Interval {
+func (v *viewer) at(tape *eval.Tape, x float64) interval.Interval {
 	return LogOfPositive(v.encloser.Enclose(tape, enclosure.Linear(interval.Point(x))))
 }
 

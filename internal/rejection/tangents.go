@@ -4,7 +4,8 @@ import (
 	"context"
 	"math"
 
-	"github.com/variate/variate/expr"
+	"github.com/variate/variate/internal/compile"
+	"github.com/variate/variate/internal/eval"
 	"github.com/variate/variate/internal/interval"
 	"github.com/variate/variate/internal/law"
 	"github.com/variate/variate/internal/special"
@@ -29,7 +30,7 @@ func (t tangent) at(x float64) float64 { return t.log + t.slope*(x-t.x) }
 type tangents struct {
 	*subject
 	density *Curve
-	slope   *expr.Tape
+	slope   *eval.Tape
 }
 
 // NewTangents returns the hat of tangents to log f, once it has shown that log f is concave.
@@ -42,7 +43,7 @@ func NewTangents(ctx context.Context, d Density) (Result, error) {
 	if err != nil {
 		return Result{}, law.Refuse(law.NotApplicable, math.NaN(), "ars needs the derivative of log f: %v", err).Advise("use --method envelope")
 	}
-	if t.slope, err = expr.Compile(slope, d.Variable); err != nil {
+	if t.slope, err = compile.Tape(slope, d.Variable); err != nil {
 		return Result{}, err
 	}
 	if t.density, err = t.curve(d.Formula, t.logMass); err != nil {

@@ -3,8 +3,8 @@ package survey
 import (
 	"math"
 
-	"github.com/variate/variate/expr"
 	"github.com/variate/variate/internal/enclosure"
+	"github.com/variate/variate/internal/eval"
 	"github.com/variate/variate/internal/interval"
 	"github.com/variate/variate/internal/law"
 	"github.com/variate/variate/internal/wide"
@@ -48,7 +48,7 @@ func roundingAround(x float64) interval.Interval {
 
 // edgeNear returns an edge that may lie within rounding of x.
 func (s *surveyor) edgeNear(x float64) (crossing, bool) {
-	for _, tape := range []*expr.Tape{s.Antiderivative, s.Formula} {
+	for _, tape := range []*eval.Tape{s.Antiderivative, s.Formula} {
 		if tape == nil {
 			continue
 		}
@@ -75,7 +75,7 @@ func (c *cell) findBreak() (t, at wide.Float, ok bool) {
 
 // A crossing is the search for the x at which an edge's step reaches its level.
 type crossing struct {
-	tape *expr.Tape
+	tape *eval.Tape
 	edge enclosure.Edge
 }
 

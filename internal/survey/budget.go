@@ -4,7 +4,7 @@ import (
 	"context"
 	"fmt"
 
-	"github.com/variate/variate/expr"
+	"github.com/variate/variate/internal/eval"
 	"github.com/variate/variate/internal/law"
 )
 
@@ -29,7 +29,7 @@ const Allowance = 9_000_000
 
 // AllowanceFor returns the work that a formula may take. Each term of a long mixture has its own
 // peak to be resolved, so the allowance grows with the length.
-func AllowanceFor(formula *expr.Tape) int { return Allowance + min(2500*formula.Len(), 10*Allowance) }
+func AllowanceFor(formula *eval.Tape) int { return Allowance + min(2500*formula.Len(), 10*Allowance) }
 
 // NewBudget returns a budget of so many steps, which also ends when ctx does.
 func NewBudget(ctx context.Context, steps int) *Budget { return &Budget{ctx: ctx, left: steps} }

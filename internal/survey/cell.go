@@ -4,8 +4,8 @@ import (
 	"container/heap"
 	"math"
 
-	"github.com/variate/variate/expr"
 	"github.com/variate/variate/internal/enclosure"
+	"github.com/variate/variate/internal/eval"
 	"github.com/variate/variate/internal/interval"
 )
 
@@ -16,7 +16,7 @@ type cell struct {
 	bound    float64 // bounds the log of the mass
 	priority float64
 	edge     enclosure.Edge
-	edgeTape *expr.Tape // the tape that edge refers to
+	edgeTape *eval.Tape // the tape that edge refers to
 	defined  enclosure.Definedness
 	signCuts int
 

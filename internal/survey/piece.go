@@ -3,8 +3,8 @@ package survey
 import (
 	"math"
 
-	"github.com/variate/variate/expr"
 	"github.com/variate/variate/internal/enclosure"
+	"github.com/variate/variate/internal/eval"
 	"github.com/variate/variate/internal/interval"
 	"github.com/variate/variate/internal/law"
 	"github.com/variate/variate/internal/wide"
@@ -18,7 +18,7 @@ type Piece struct {
 	Near, Far wide.Float // Near may be 0, and Far infinite
 	Side      float64    // ±1
 	// Tape is the formula, less what does not count on this piece.
-	Tape *expr.Tape
+	Tape *eval.Tape
 	// AtBreak says that the formula may not be smooth across the anchor.
 	AtBreak bool
 	// Tip marks a piece at the anchor or at infinity that intervals cannot see into.

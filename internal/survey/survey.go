@@ -11,8 +11,8 @@ import (
 	"container/heap"
 	"math"
 
-	"github.com/variate/variate/expr"
 	"github.com/variate/variate/internal/enclosure"
+	"github.com/variate/variate/internal/eval"
 	"github.com/variate/variate/internal/law"
 	"github.com/variate/variate/internal/special"
 	"github.com/variate/variate/internal/wide"
@@ -21,10 +21,10 @@ import (
 // A Job describes a survey.
 type Job struct {
 	// Formula is the density, which must not be negative.
-	Formula *expr.Tape
+	Formula *eval.Tape
 	// Antiderivative, if there is one, is what Formula is the derivative of. It may jump, and its
 	// breaks and its domain count too.
-	Antiderivative *expr.Tape
+	Antiderivative *eval.Tape
 	Domain         law.Range
 	// Natural leaves out the stretches where the formula is undefined, in place of refusing them.
 	Natural bool
@@ -69,7 +69,7 @@ const (
 type surveyor struct {
 	Job
 	Result
-	encloser expr.Encloser
+	encloser eval.Encloser
 	queue    queue
 	found    float64 // the log of the mass so far
 	cells    int

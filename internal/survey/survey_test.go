@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/variate/variate/expr"
+	"github.com/variate/variate/internal/compile"
 	"github.com/variate/variate/internal/law"
 	"github.com/variate/variate/internal/wide"
 )
@@ -18,7 +19,7 @@ func surveyed(t *testing.T, text string, low, high float64, steps int) ([]Piece,
 	if err != nil {
 		t.Fatal(err)
 	}
-	tape, err := expr.Compile(graph, "x")
+	tape, err := compile.Tape(graph, "x")
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -1,4 +1,4 @@
-package expr_test
+package eval_test
 
 import (
 	"flag"
@@ -9,12 +9,32 @@ import (
 	"testing"
 
 	"github.com/variate/variate/expr"
+	"github.com/variate/variate/internal/compile"
 	"github.com/variate/variate/internal/enclosure"
+	"github.com/variate/variate/internal/eval"
 	"github.com/variate/variate/internal/interval"
 	"github.com/variate/variate/internal/wide"
 )
 
 var enclosedFormulas = flag.Int("enclosed", 6000, "how many random formulas to enclose")
+
+func parsed(t *testing.T, text string) *expr.Node {
+	t.Helper()
+	f, err := expr.Parse(text)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return f
+}
+
+func compiled(t *testing.T, f *expr.Node) *eval.Tape {
+	t.Helper()
+	tape, err := compile.Tape(f, "x")
+	if err != nil {
+		t.Fatal(err)
+	}
+	return tape
+}
 
 func oneOf[T any](r *rand.Rand, choices ...T) T { return choices[r.IntN(len(choices))] }
 
@@ -95,7 +115,7 @@ func saturated(y wide.Float) bool {
 	return y.IsNaN() || y.IsInf() || y.Sign() == 0 || y.RelativeNoise() > 1e-3
 }
 
-func disprove(tape *expr.Tape, span *enclosure.Span, s stretch, r *rand.Rand) string {
+func disprove(tape *eval.Tape, span *enclosure.Span, s stretch, r *rand.Rand) string {
 	xs := [3]float64{s.x.Lo, min(s.x.Lo+s.x.Width()*math.Pow(r.Float64(), 3), s.x.Hi), s.x.Hi}
 	var ys [3]wide.Float
 	for i, x := range xs {
@@ -126,7 +146,7 @@ func disprove(tape *expr.Tape, span *enclosure.Span, s stretch, r *rand.Rand) st
 
 func TestAnEnclosureHoldsEveryValueAndSlope(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 2))
-	var e expr.Encloser
+	var e eval.Encloser
 	informative, failures := 0, 0
 	for range *enclosedFormulas {
 		f := randomFormula(r, 1+r.IntN(4))
@@ -171,7 +191,7 @@ func TestANeedleIsNeverTame(t *testing.T) {
 		"2 + (abs(x-0.637) < 1e-12)",
 		"log(2 + normpdf(x, 0.637, 1e-9)*1e-15)",
 	} {
-		var e expr.Encloser
+		var e eval.Encloser
 		tape := compiled(t, parsed(t, needle))
 		if e.Enclose(tape, enclosure.Linear(interval.Of(0.6, 0.7))).Tame() {
 			t.Errorf("%s is tame around its needle", needle)
@@ -188,7 +208,7 @@ func TestNarrowKeepsTheValueWithFewerSteps(t *testing.T) {
 		terms[i] = fmt.Sprintf("normpdf(x, %d, 1)", 10*i)
 	}
 	tape := compiled(t, parsed(t, "x < 0 ? 0 : "+strings.Join(terms, " + ")))
-	var e expr.Encloser
+	var e eval.Encloser
 	e.Enclose(tape, enclosure.Linear(interval.Of(995, 1003)))
 	narrow := e.Narrow()
 	if narrow.Len() > tape.Len()/20 {

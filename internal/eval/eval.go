@@ -1,4 +1,4 @@
-package expr
+package eval
 
 import (
 	"math"
@@ -28,9 +28,6 @@ var (
 	wideScratch  scratch[wide.Float]
 )
 
-// Len returns the number of steps, which is what an evaluation costs.
-func (t *Tape) Len() int { return len(t.steps) }
-
 // Eval returns the formula's value at args, one for each variable, or NaN where it has none.
 // Where float64 overflows on the way to an ordinary value, it computes again with a wide exponent.
 func (t *Tape) Eval(args ...float64) float64 {
@@ -47,7 +44,7 @@ func (t *Tape) Eval(args ...float64) float64 {
 	copy(values, args)
 	for i := t.variables; i < len(t.steps); i++ {
 		if s := &t.steps[i]; s.f != nil {
-			values[i] = s.f.value(values[s.args[0]], values[s.args[1]], values[s.args[2]])
+			values[i] = s.f.Value(values[s.args[0]], values[s.args[1]], values[s.args[2]])
 		} else {
 			values[i] = s.constant.value
 		}
@@ -94,7 +91,7 @@ func (t *Tape) EvalSlice(dst []float64, columns ...[]float64) {
 	}
 	for first := 0; first < len(dst); first += block {
 		rows := min(block, len(dst)-first)
-		values := func(i slot) []float64 {
+		values := func(i Slot) []float64 {
 			if int(i) < t.variables {
 				return columns[i][first : first+rows]
 			}
@@ -104,9 +101,9 @@ func (t *Tape) EvalSlice(dst []float64, columns ...[]float64) {
 			switch s := &t.steps[i]; {
 			case s.f == nil:
 			case t.isSquare(s):
-				vector.Mul(values(slot(i)), values(s.args[0]), values(s.args[0]))
+				vector.Mul(values(Slot(i)), values(s.args[0]), values(s.args[0]))
 			default:
-				s.f.overSlices(values(slot(i)), values(s.args[0]), values(s.args[1]), values(s.args[2]))
+				s.f.overSlices(values(Slot(i)), values(s.args[0]), values(s.args[1]), values(s.args[2]))
 			}
 		}
 		results := values(t.result)
@@ -123,14 +120,10 @@ func (t *Tape) EvalSlice(dst []float64, columns ...[]float64) {
 	}
 }
 
-func (e *evaluators) overSlices(dst, a, b, c []float64) {
-	if e.slice != nil {
-		e.slice(dst, a, b, c)
-		return
-	}
-	for i := range dst {
-		dst[i] = e.value(a[i], b[i], c[i])
-	}
+// isSquare reports whether s is a power of constant exponent 2, which needs no test for each row.
+func (t *Tape) isSquare(s *step) bool {
+	k := t.steps[s.args[1]].constant
+	return k != nil && k.value == 2 && s.f.Name == opPow
 }
 
 func fill(dst []float64, value float64) {
@@ -144,10 +137,10 @@ func fill(dst []float64, value float64) {
 }
 
 // EvalWide is [Tape.Eval] with about 30 digits, an exponent that does not overflow, and an
-// estimate of the rounding noise. It serves the packages of this module, which alone can name its types.
+// estimate of the rounding noise.
 func (t *Tape) EvalWide(args ...wide.Float) wide.Float { return t.evalWideTo(t.result, args) }
 
-func (t *Tape) evalWideTo(last slot, args []wide.Float) wide.Float {
+func (t *Tape) evalWideTo(last Slot, args []wide.Float) wide.Float {
 	if len(args) != t.variables {
 		return wide.From(math.NaN())
 	}
@@ -161,7 +154,7 @@ func (t *Tape) evalWideTo(last slot, args []wide.Float) wide.Float {
 	copy(values, args)
 	for i := t.variables; i <= int(last); i++ {
 		if s := &t.steps[i]; s.f != nil {
-			values[i] = s.f.wide(values[s.args[0]], values[s.args[1]], values[s.args[2]])
+			values[i] = s.f.Wide(values[s.args[0]], values[s.args[1]], values[s.args[2]])
 		} else {
 			values[i] = s.constant.wide
 		}

@@ -1,4 +1,4 @@
-package expr
+package eval
 
 import (
 	"math"
@@ -21,19 +21,19 @@ func (t *Tape) markPolynomials() {
 			inner[s.args[0]], inner[s.args[1]] = true, true
 		}
 	}
-	known := map[slot]enclosure.Polynomial{}
+	known := map[Slot]enclosure.Polynomial{}
 	for i := range t.steps {
-		if s := &t.steps[i]; degrees[i] >= 2 && s.isSum() && !inner[i] && t.varyingTerms(slot(i), mostDegree) >= 2 {
-			coefficients := t.coefficients(slot(i), known)
+		if s := &t.steps[i]; degrees[i] >= 2 && s.isSum() && !inner[i] && t.varyingTerms(Slot(i), mostDegree) >= 2 {
+			coefficients := t.coefficients(Slot(i), known)
 			s.polynomial = &coefficients
 		}
 	}
 }
 
-func (s *step) isSum() bool { return s.f != nil && (s.f.name == Add || s.f.name == Sub) }
+func (s *step) isSum() bool { return s.f != nil && (s.f.Name == opAdd || s.f.Name == opSub) }
 
 // varyingTerms counts the terms of a sum that are not constant, up to 2.
-func (t *Tape) varyingTerms(i slot, depth int) int {
+func (t *Tape) varyingTerms(i Slot, depth int) int {
 	switch s := &t.steps[i]; {
 	case s.constant != nil:
 		return 0
@@ -59,17 +59,17 @@ func (t *Tape) degree(s *step, degrees []int) int {
 	}
 	a, b, degree := degrees[s.args[0]], degrees[s.args[1]], -1
 	k := t.steps[s.args[1]].constant
-	switch op := s.f.name; {
-	case op == Neg:
+	switch op := s.f.Name; {
+	case op == opNeg:
 		degree = a
 	case a < 0 || b < 0:
-	case op == Add || op == Sub:
+	case op == opAdd || op == opSub:
 		degree = max(a, b)
-	case op == Mul:
+	case op == opMul:
 		degree = a + b
-	case op == Div && k != nil && k.value != 0:
+	case op == opDiv && k != nil && k.value != 0:
 		degree = a
-	case op == Pow && k != nil && k.value >= 0 && k.value <= mostDegree && k.value == math.Floor(k.value):
+	case op == opPow && k != nil && k.value >= 0 && k.value <= mostDegree && k.value == math.Floor(k.value):
 		degree = a * int(k.value)
 	}
 	if degree > mostDegree {
@@ -79,7 +79,7 @@ func (t *Tape) degree(s *step, degrees []int) int {
 }
 
 // coefficients returns those of a step that has a degree.
-func (t *Tape) coefficients(i slot, known map[slot]enclosure.Polynomial) enclosure.Polynomial {
+func (t *Tape) coefficients(i Slot, known map[Slot]enclosure.Polynomial) enclosure.Polynomial {
 	s := &t.steps[i]
 	switch {
 	case s.constant != nil:
@@ -91,18 +91,18 @@ func (t *Tape) coefficients(i slot, known map[slot]enclosure.Polynomial) enclosu
 	}
 	minusOne := enclosure.Polynomial{wide.From(-1)}
 	p := t.coefficients(s.args[0], known)
-	switch s.f.name {
-	case Neg:
+	switch s.f.Name {
+	case opNeg:
 		p = p.Times(minusOne)
-	case Add:
+	case opAdd:
 		p = p.Plus(t.coefficients(s.args[1], known))
-	case Sub:
+	case opSub:
 		p = p.Plus(t.coefficients(s.args[1], known).Times(minusOne))
-	case Mul:
+	case opMul:
 		p = p.Times(t.coefficients(s.args[1], known))
-	case Div:
+	case opDiv:
 		p = p.Times(enclosure.Polynomial{wide.From(1).Div(t.steps[s.args[1]].constant.wide)})
-	case Pow:
+	case opPow:
 		base := p
 		p = enclosure.Polynomial{wide.From(1)}
 		for range int(t.steps[s.args[1]].constant.value) {

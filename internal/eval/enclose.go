@@ -1,4 +1,4 @@
-package expr
+package eval
 
 import (
 	"math"
@@ -9,16 +9,15 @@ import (
 	"github.com/variate/variate/internal/wide"
 )
 
-// An Encloser evaluates tapes over intervals. It serves the packages of this module, which alone
-// can name its types. The zero value is ready for use, by one goroutine at a time. Its results
-// hold until the next call of Enclose.
+// An Encloser evaluates tapes over intervals. The zero value is ready for use, by one goroutine at a
+// time. Its results hold until the next call of Enclose.
 type Encloser struct {
 	tape     *Tape
 	spans    []enclosure.Span
 	ends     [2][]enclosure.Span // the same at the two ends of the stretch, worked out on demand
 	haveEnds bool
 	floors   []float64
-	standIn  []slot
+	standIn  []Slot
 	steps    int
 }
 
@@ -41,17 +40,17 @@ func (e *Encloser) run(spans []enclosure.Span, tighten bool) []enclosure.Span {
 			spans[i] = s.constant.span
 		case s.f != nil:
 			a, b := &spans[s.args[0]], &spans[s.args[1]]
-			spans[i] = s.f.enclose(a, b, &spans[s.args[2]])
+			spans[i] = s.f.Enclose(a, b, &spans[s.args[2]])
 			if s.polynomial != nil {
 				spans[i].Recenter(*s.polynomial, &spans[0])
 				e.steps += len(*s.polynomial)
 			}
-			if tighten && len(s.f.params) == 2 && spans[i].Slack(a, b) {
+			if tighten && s.f.Operands == 2 && spans[i].Slack(a, b) {
 				e.findEnds(spans[0].Value)
 				spans[i].Tighten(&e.ends[0][i], &e.ends[1][i])
 			}
 		}
-		spans[i].Place(slot(i))
+		spans[i].Place(Slot(i))
 	}
 	return spans
 }
@@ -80,7 +79,7 @@ func (e *Encloser) Ends() (first, last *enclosure.Span) {
 func (e *Encloser) Steps() int { return e.steps }
 
 // Beyond returns by how much the step named by an edge of t exceeds its level at x. The edge lies
-// where that is 0. It serves the packages of this module.
+// where that is 0.
 func (t *Tape) Beyond(edge enclosure.Edge, x wide.Float) wide.Float {
 	return t.evalWideTo(edge.Slot, []wide.Float{x}).Sub(wide.From(edge.Level))
 }

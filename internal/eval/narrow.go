@@ -1,4 +1,4 @@
-package expr
+package eval
 
 import (
 	"math"
@@ -28,14 +28,14 @@ func (e *Encloser) Narrow() *Tape {
 	e.standIn = slices.Grow(e.standIn[:0], len(t.steps))[:len(t.steps)]
 	fill(e.floors, math.Inf(1))
 	e.floors[t.result] = math.Inf(-1)
-	needed, outerSum := 0, slot(0)
-	for i := slot(len(t.steps) - 1); i >= 0; i-- {
+	needed, outerSum := 0, Slot(0)
+	for i := Slot(len(t.steps) - 1); i >= 0; i-- {
 		e.standIn[i] = i
 		if math.IsInf(e.floors[i], 1) {
 			continue
 		}
 		s, floor := &t.steps[i], math.Inf(-1)
-		if s.f != nil && (s.f.name == Add || s.f.name == Sub) {
+		if s.f != nil && (s.f.Name == opAdd || s.f.Name == opSub) {
 			floor = min(max(e.floors[i], e.spans[i].Log.Lo+lost), math.MaxFloat64)
 		}
 		if only, ok := e.soleOperand(s, floor); ok {
@@ -58,44 +58,44 @@ func (e *Encloser) Narrow() *Tape {
 	if narrow == nil && needed > len(t.steps)*3/4 {
 		return t
 	} else if narrow == nil {
-		narrow = t.keep(func(i slot) slot { return e.standIn[i] })
+		narrow = t.keep(func(i Slot) Slot { return e.standIn[i] })
 	}
 	narrow.narrowed = true
 	return narrow
 }
 
 // soleOperand returns the one operand that s comes down to on the stretch, if there is one.
-func (e *Encloser) soleOperand(s *step, floor float64) (slot, bool) {
+func (e *Encloser) soleOperand(s *step, floor float64) (Slot, bool) {
 	if s.f == nil {
 		return 0, false
 	}
-	lost := func(i slot) bool {
+	lost := func(i Slot) bool {
 		return e.spans[i].Defined == enclosure.Defined && (e.spans[i].Log.Hi < floor || e.spans[i].IsZero())
 	}
 	switch a, b := s.args[0], s.args[1]; {
-	case s.f.name == If:
+	case s.f.Name == opIf:
 		holds, decided := e.spans[a].Decided()
 		if !holds {
 			b = s.args[2]
 		}
 		return b, decided
-	case (s.f.name == Add || s.f.name == Sub) && lost(b):
+	case (s.f.Name == opAdd || s.f.Name == opSub) && lost(b):
 		return a, true
-	case s.f.name == Add && lost(a):
+	case s.f.Name == opAdd && lost(a):
 		return b, true
 	}
 	return 0, false
 }
 
-func (e *Encloser) isSum(i slot) bool {
+func (e *Encloser) isSum(i Slot) bool {
 	f := e.tape.steps[i].f
-	return f != nil && f.name == Add
+	return f != nil && f.Name == opAdd
 }
 
 // withBackground returns the narrowed tape with the slow terms of a sum replaced by one polynomial,
 // or nil if there are too few. As in a tree code, each of a thousand lines with long wings is then
 // evaluated only near itself.
-func (e *Encloser) withBackground(sum slot) *Tape {
+func (e *Encloser) withBackground(sum Slot) *Tape {
 	const (
 		leastTerms = 6
 		slowness   = 1.5 // e-folds: a pole of such a term is far enough away for one polynomial
@@ -104,8 +104,8 @@ func (e *Encloser) withBackground(sum slot) *Tape {
 	if sum == 0 || t.variables != 1 || e.spans[0].Slope != interval.Point(1) {
 		return nil
 	}
-	var slow, rest []slot
-	for open, budget := []slot{sum}, len(t.steps); len(open) > 0; budget-- {
+	var slow, rest []Slot
+	for open, budget := []Slot{sum}, len(t.steps); len(open) > 0; budget-- {
 		term := e.standIn[open[len(open)-1]]
 		open = open[:len(open)-1]
 		switch span := &e.spans[term]; {
@@ -135,20 +135,20 @@ func (e *Encloser) withBackground(sum slot) *Tape {
 
 // withSum returns the narrowed tape in which the step sum adds up first, if there is one, and the
 // terms. If alone, that sum is the result.
-func (e *Encloser) withSum(sum slot, first *function, terms []slot, alone bool) *Tape {
+func (e *Encloser) withSum(sum Slot, first *Primitive, terms []Slot, alone bool) *Tape {
 	t := e.tape
-	steps, total := slices.Clone(t.steps[:sum]), slot(0)
+	steps, total := slices.Clone(t.steps[:sum]), Slot(0)
 	if first == nil {
 		total, terms = terms[0], terms[1:]
 	} else {
 		steps, total = append(steps, step{f: first}), sum
 	}
 	for _, term := range terms {
-		steps = append(steps, step{f: lookup(Add), args: [maxArgs]slot{total, term}})
-		total = slot(len(steps) - 1)
+		steps = append(steps, step{f: t.steps[sum].f, args: [MaxOperands]Slot{total, term}})
+		total = Slot(len(steps) - 1)
 	}
 	shift := total - sum
-	moved := func(i slot) slot {
+	moved := func(i Slot) Slot {
 		if i = e.standIn[i]; i >= sum {
 			return i + shift
 		}
@@ -165,7 +165,7 @@ func (e *Encloser) withSum(sum slot, first *function, terms []slot, alone bool) 
 		}
 	}
 	joined.steps = steps
-	return joined.keep(func(i slot) slot {
+	return joined.keep(func(i Slot) Slot {
 		if i < sum {
 			return e.standIn[i]
 		}
@@ -175,7 +175,7 @@ func (e *Encloser) withSum(sum slot, first *function, terms []slot, alone bool) 
 
 // fitBackground returns a function of the variable that equals terms on x to nearly full precision,
 // or nil if no polynomial does. span encloses the terms there.
-func fitBackground(terms *Tape, x interval.Interval, span enclosure.Span) *function {
+func fitBackground(terms *Tape, x interval.Interval, span enclosure.Span) *Primitive {
 	const tolerance = 1e-13 // of the least value; some ten levels of them add up
 	low, width := wide.From(x.Lo), wide.Sum(x.Hi, -x.Lo)
 	scale := wide.Exp(wide.From(span.Log.Hi)).Exact()
@@ -193,8 +193,8 @@ func fitBackground(terms *Tape, x interval.Interval, span enclosure.Span) *funct
 	value := func(x wide.Float) wide.Float {
 		return scale.Scale(series.At(x.Sub(low).Div(width).Float64())).Blur(max(err, noise) / least)
 	}
-	f := &function{name: "background", params: []string{"x"}}
-	f.evaluators = unary(func(x float64) float64 { return value(wide.From(x)).Float64() }, value,
+	f := &Primitive{Name: "background", Operands: 1}
+	f.Evaluators = Unary(func(x float64) float64 { return value(wide.From(x)).Float64() }, value,
 		func(x enclosure.Span) enclosure.Span {
 			middle := x.Value.Lo + x.Value.Width()/2
 			return span.Within(x, value(wide.From(middle)).Log64(), middle)
