@@ -55,13 +55,6 @@ func Trigamma(x float64) float64 {
 	return steps + (1+0.5/x+series)/x
 }
 
-// Lbeta returns log|B(a, b)|.
-func Lbeta(a, b float64) float64 { return rounded2(wide.Lbeta, a, b) }
-
-// Choose returns the binomial coefficient Γ(n+1)/(Γ(k+1)·Γ(n-k+1)). It is 0 wherever
-// k or n-k is a negative integer, and so for integers unless 0 <= k <= n.
-func Choose(n, k float64) float64 { return rounded2(wide.Choose, n, k) }
-
 // GammaInc returns the regularized lower incomplete gamma function P(a, x).
 func GammaInc(a, x float64) float64 { return rounded2(wide.GammaInc, a, x) }
 

@@ -30,7 +30,6 @@ func ternary(f func(a, b, c float64) float64) function {
 var functions = map[string]function{
 	"Exp": unary(Exp), "Log": unary(Log), "Pow": binary(Pow),
 	"Gamma": unary(Gamma), "Lgamma": unary(Lgamma), "Digamma": unary(Digamma), "Trigamma": unary(Trigamma),
-	"Lbeta": binary(Lbeta), "Choose": binary(Choose),
 	"Erfcx": unary(Erfcx), "LogErfc": unary(LogErfc), "Erfinv": unary(Erfinv), "Norminv": unary(Norminv),
 	"LambertW": unary(LambertW), "LambertWm1": unary(LambertWm1),
 	"GammaInc": binary(GammaInc), "GammaIncUpper": binary(GammaIncUpper),
@@ -93,9 +92,6 @@ func TestEdges(t *testing.T) {
 		Lgamma 1.1926128570926706 -0.08320423096232481; Lgamma 1 0; Lgamma 2 0; Lgamma 0 Inf; Lgamma -2 Inf; Lgamma Inf Inf; Lgamma 1e-320 736.8272408909739
 		Digamma 0 -Inf; Digamma -1 NaN; Digamma Inf Inf; Digamma -Inf NaN; Digamma 1.4616321449683622 -9.241265521729427e-17
 		Trigamma 0 Inf; Trigamma -2 Inf; Trigamma Inf 0; Trigamma -Inf NaN
-		Lbeta 1 1 0; Lbeta 0 1 Inf; Lbeta 2 Inf -Inf; Lbeta Inf Inf -Inf; Lbeta 1 1e300 -690.7755278982137
-		Choose 5 -1 0; Choose 5 6 0; Choose -1 2 0; Choose 0 0 1; Choose -0.5 0 1; Choose -0.5 2 0.375; Choose Inf 2 Inf
-		Choose 5 Inf 0; Choose 1e300 1 1e300; Choose 2000 1000 Inf
 		Erfcx Inf 0; Erfcx -Inf Inf; Erfcx -26.8 Inf; Erfcx 1e300 5.641895835477563e-301
 		LogErfc Inf -Inf; LogErfc -Inf 0.6931471805599453; LogErfc 0 0
 		Erfinv 1 Inf; Erfinv -1 -Inf; Erfinv 1.5 NaN
@@ -115,19 +111,6 @@ func TestEdges(t *testing.T) {
 		LogBesselI 0 1e-100 2.5e-201; LogBesselI 1 0 -Inf; LogBesselK 1 0 Inf`
 	for line := range strings.FieldsFuncSeq(cases, func(r rune) bool { return r == ';' || r == '\n' }) {
 		check(t, line)
-	}
-}
-
-func TestChooseIsExactForIntegers(t *testing.T) {
-	row := []float64{1}
-	for n := 1; n <= 56; n++ { // Pascal's triangle is exact in float64 this far
-		row = append(row, 0)
-		for k := n; k > 0; k-- {
-			row[k] += row[k-1]
-			if got := Choose(float64(n), float64(k)); got != row[k] {
-				t.Errorf("Choose(%d, %d) = %v, want %v", n, k, got, row[k])
-			}
-		}
 	}
 }
 

@@ -144,6 +144,3 @@ func floor(x Float) Float {
 	}
 	return Sum(x.hi, math.Floor(x.lo))
 }
-
-// Ceil returns the least integer that is at least x.
-func Ceil(x Float) Float { return Floor(x.Neg()).Neg() }

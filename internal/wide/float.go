@@ -8,7 +8,7 @@
 //
 // Arithmetic and the functions of one argument are good to about 1e-30 of their
 // value, times the size of its logarithm where they go through Exp (Pow, Gamma, Erfc).
-// Beside their zeros Lgamma, Digamma and Lbeta are good to 1e-28 in absolute terms. The
+// Beside their zeros Lgamma and Digamma are good to 1e-28 in absolute terms. The
 // incomplete gamma and beta functions and the Bessel functions are good to 1e-14, and
 // sines of angles beyond 2^36 to float64's absolute accuracy.
 // NaN and the infinities behave as in float64. Nothing panics, and every loop is bounded.

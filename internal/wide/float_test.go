@@ -21,7 +21,7 @@ func agree(x Float, want float64) bool {
 func TestSpecialCasesFollowMath(t *testing.T) {
 	for name, f := range map[string]func(float64) float64{
 		"Sqrt": math.Sqrt, "Cbrt": math.Cbrt, "Exp": math.Exp, "Expm1": math.Expm1, "Log": math.Log, "Log1p": math.Log1p,
-		"Sin": math.Sin, "Cos": math.Cos, "Tan": math.Tan, "Asin": math.Asin, "Acos": math.Acos, "Atan": math.Atan,
+		"Sin": math.Sin, "Cos": math.Cos, "Asin": math.Asin, "Acos": math.Acos, "Atan": math.Atan,
 		"Sinh": math.Sinh, "Cosh": math.Cosh, "Tanh": math.Tanh, "Asinh": math.Asinh, "Acosh": math.Acosh, "Atanh": math.Atanh,
 		"Erf": math.Erf, "Erfc": math.Erfc, "Erfinv": math.Erfinv,
 	} {
@@ -131,18 +131,21 @@ func TestConversions(t *testing.T) {
 	}
 }
 
-func TestFloorAndCeil(t *testing.T) {
-	for _, c := range []struct{ x, floor, ceil Float }{
-		{From(-2.5), From(-3), From(-2)},
-		{Sum(3, -1e-200), two, From(3)},
-		{Sum(1e20, 0.5), From(1e20), Sum(1e20, 1)},
-		{Sum(1e100, -0.5), Sum(1e100, -1), From(1e100)},
-		{one.Ldexp(-5000), Float{}, one},
-		{one.Ldexp(5000), one.Ldexp(5000), one.Ldexp(5000)},
-		{inf(-1), inf(-1), inf(-1)},
+func TestFloor(t *testing.T) {
+	for _, c := range []struct{ x, floor Float }{
+		{From(-2.5), From(-3)},
+		{Sum(3, -1e-200), two},
+		{Sum(-3, 1e-200), From(-3)},
+		{Sum(1e20, 0.5), From(1e20)},
+		{Sum(-1e20, -0.5), Sum(-1e20, -1)},
+		{Sum(1e100, -0.5), Sum(1e100, -1)},
+		{one.Ldexp(-5000), Float{}},
+		{one.Ldexp(-5000).Neg(), one.Neg()},
+		{one.Ldexp(5000), one.Ldexp(5000)},
+		{inf(-1), inf(-1)},
 	} {
-		if floor, ceil := Floor(c.x), Ceil(c.x); floor != c.floor || ceil != c.ceil {
-			t.Errorf("%v lies between %v and %v", c.x, floor, ceil)
+		if floor := Floor(c.x); floor != c.floor {
+			t.Errorf("Floor(%v) = %v, want %v", c.x, floor, c.floor)
 		}
 	}
 }

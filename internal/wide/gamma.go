@@ -85,8 +85,8 @@ func Digamma(x Float) Float {
 	return Log(x).Sub(r.Ldexp(-1)).Sub(s.Mul(series)).Blur(eps * eps).Sub(steps)
 }
 
-// Lbeta returns log|B(a, b)|, where B(a, b) = Γ(a)·Γ(b)/Γ(a+b).
-func Lbeta(a, b Float) Float {
+// logBeta returns log|B(a, b)|, where B(a, b) = Γ(a)·Γ(b)/Γ(a+b).
+func logBeta(a, b Float) Float {
 	if a.Cmp(b) > 0 {
 		a, b = b, a
 	}
@@ -104,28 +104,4 @@ func logRising(x, n Float) Float {
 	}
 	leading := x.Sub(half).Mul(Log1p(n.Div(x))).Sub(n).Add(n.Mul(Log(end)))
 	return leading.Add(stirlingRest(end).Sub(stirlingRest(x)))
-}
-
-// Choose returns the binomial coefficient Γ(n+1)/(Γ(k+1)·Γ(n-k+1)). It is 0 wherever
-// k or n-k is a negative integer, and so for integers unless 0 <= k <= n.
-func Choose(n, k Float) Float {
-	rest := n.Sub(k)
-	if rest.Cmp(k) < 0 {
-		k, rest = rest, k
-	}
-	switch {
-	case k.IsNaN():
-		return k
-	case k.hi < 0 && k.isInteger() || rest.hi < 0 && rest.isInteger():
-		return Float{}.unknownIf(k.noise+rest.noise > 0)
-	case k.IsInf() && n.isFinite() && n.Float64() > -1:
-		return Float{}
-	case k.isExactZero() || rest.isExactZero():
-		return one
-	case k.Float64() <= -1 || n.Float64() < stirlingStart:
-		return Gamma(n.Add(one)).Div(Gamma(k.Add(one)).Mul(Gamma(rest.Add(one))))
-	case rest.IsInf():
-		return Pow(rest, k)
-	}
-	return Exp(logRising(rest.Add(one), k).Sub(Lgamma(k.Add(one))))
 }

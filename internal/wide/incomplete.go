@@ -142,7 +142,7 @@ func lowerBeta(a, b, x, y Float) logScaled {
 // betaPower returns the logarithm of x^a·y^b/B(a, b).
 func betaPower(a, b, x, y, gap Float) Float {
 	if min(a.Float64(), b.Float64()) < stirlingStart {
-		return a.Mul(logOfShare(x, y)).Add(b.Mul(logOfShare(y, x))).Sub(Lbeta(a, b))
+		return a.Mul(logOfShare(x, y)).Add(b.Mul(logOfShare(y, x))).Sub(logBeta(a, b))
 	}
 	// As a ratio of gamma powers, each near its peak, it has no large terms to cancel.
 	n := a.Add(b)

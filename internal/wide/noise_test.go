@@ -101,7 +101,7 @@ func TestCancellationShows(t *testing.T) {
 
 // TestNoisePropagates moves an argument within its noise: the result must stay within its own.
 func TestNoisePropagates(t *testing.T) {
-	all := map[string]function{"Floor": unary(Floor, nil), "Ceil": unary(Ceil, nil)}
+	all := map[string]function{"Floor": unary(Floor, nil)}
 	for name, f := range functions {
 		all[name] = f
 	}

@@ -102,12 +102,6 @@ func Cos(x Float) Float {
 	return cos
 }
 
-// Tan returns the tangent of x.
-func Tan(x Float) Float {
-	sin, cos := sinCos(x)
-	return sin.Div(cos)
-}
-
 // Atan returns the inverse tangent of x.
 func Atan(x Float) Float {
 	switch {

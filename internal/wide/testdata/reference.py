@@ -187,9 +187,6 @@ def kinds(package: str) -> Iterator[Kind]:
     yield "Gamma", mp.gamma, gammas + [sized(1, 15 if wide else 2.2, 0)]
     yield "Lgamma", lambda x: mp.re(mp.loggamma(x)), gammas + [sized(1, far - 4), sized(1, 15, -1)]
     yield "Digamma", mp.digamma, gammas + [sized(1, far)]
-    yield "Lbeta", lambda a, b: mp.log(mp.beta(a, b)), [lambda: (decades(-3, 3), decades(-3, 3)), lambda: (decades(-3, 9), decades(2, 40))]
-    counts = [lambda: (mpf(rng.randrange(40, 1000)), mpf(rng.randrange(40))), lambda: (uniform(-1, 60), uniform(-5, 60))]
-    yield "Choose", mp.binomial, counts + [lambda: (decades(3, 30), uniform(0, 9))]
     yield "LambertW", lambda x: mp.re(mp.lambertw(x)), [between(-0.36, 3), positive[1], sized(-far, -1, -1), branch]
     yield "LambertWm1", lambda x: mp.re(mp.lambertw(x, -1)), [between(-0.36, 0), sized(-far - 15, -1, -1), branch]
     yield "GammaInc", lambda *v: gamma_tails(*v)[0], shapes
@@ -208,11 +205,13 @@ def kinds(package: str) -> Iterator[Kind]:
         yield "Cbrt", lambda x: mp.sign(x) * mp.cbrt(abs(x)), line
         yield "Expm1", mp.expm1, growing
         yield "Log1p", mp.log1p, unit + positive
-        yield from ((f.title(), getattr(mp, f), angles) for f in ("sin", "cos", "tan"))
+        yield from ((f.title(), getattr(mp, f), angles) for f in ("sin", "cos"))
         yield from ((f.title(), getattr(mp, f), unit) for f in ("asin", "acos", "atanh"))
         yield from ((f.title(), getattr(mp, f), line) for f in ("atan", "asinh"))
         yield from ((f.title(), getattr(mp, f), growing) for f in ("sinh", "cosh", "tanh"))
         yield "Acosh", mp.acosh, [between(1, 4), sized(0, far), beside(mpf(1), close, 1)]
+        beta_shapes = [lambda: (decades(-3, 3), decades(-3, 3)), lambda: (decades(-3, 9), decades(2, 40))]
+        yield "logBeta", lambda a, b: mp.log(mp.beta(a, b)), beta_shapes
         yield "Erf", mp.erf, [between(-1, 1), between(-14, 14), sized(-far, 2, 0)]
         yield "Erfc", erfc, [between(-2, 2), between(0, 12), between(12, 30), sized(1, 8)]
     else:
