@@ -49,7 +49,6 @@ func (f congruence) start(seed uint64) uint64 {
 }
 
 func (f congruence) New(seed uint64) Generator { return &lcg{f, f.start(seed)} }
-func (f congruence) Jumps() bool               { return true }
 
 func (f congruence) Period(seed uint64) float64 {
 	// Factors that a shares with m die out within 64 steps; then x is on its cycle.

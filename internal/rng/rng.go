@@ -6,6 +6,7 @@ package rng
 import (
 	"fmt"
 	"math"
+	"math/rand/v2"
 	"strings"
 )
 
@@ -22,8 +23,6 @@ type Kind interface {
 	// Period returns after how many words the sequence of seed repeats, or an
 	// upper bound if that is beyond 2^32. It is +Inf if no job could get there.
 	Period(seed uint64) float64
-	// Jumps reports whether Skip takes time in log n, and not in n.
-	Jumps() bool
 }
 
 // Default names the counter-based generator, which is not sequential and has no Kind.
@@ -35,11 +34,11 @@ func Parse(name string) (Kind, error) {
 	case Default:
 		return nil, nil
 	case "pcg":
-		return longPeriod{newPCG, true}, nil
+		return longPeriod(newPCG), nil
 	case "chacha8":
-		return longPeriod{newChaCha8, false}, nil
+		return longPeriod(newChaCha8), nil
 	case "mt19937":
-		return longPeriod{newTwister, false}, nil
+		return longPeriod(newTwister), nil
 	case "lcg": // Knuth's, for MMIX
 		return congruence{a: 6364136223846793005, c: 1442695040888963407}, nil
 	case "mlcg": // the "minimal standard" of Park, Miller and Stockmeyer; C++'s minstd_rand
@@ -73,12 +72,33 @@ func PeriodNote(kind Kind, seed uint64, words float64) string {
 	return ""
 }
 
-// longPeriod is a Kind whose period is far beyond the 2^64 draws of a stream.
-type longPeriod struct {
-	seeded func(seed uint64) Generator
-	jumps  bool
+// WordsPerDraw returns the mean number of words that draw takes from its source, which under
+// rejection is not fixed. It is counted only for a kind whose period a job can reach, and is otherwise 1.
+func WordsPerDraw(kind Kind, draw func(rand.Source)) float64 {
+	if _, short := kind.(congruence); !short {
+		return 1
+	}
+	// Enough for a few percent, unless the rate is so low that a draw takes thousands of words.
+	const mostDraws, mostWords = 1000, 200_000
+	src, draws := &counting{Source: rand.NewPCG(1, 1)}, 0
+	for ; draws < mostDraws && src.words < mostWords; draws++ {
+		draw(src)
+	}
+	return float64(src.words) / float64(draws)
 }
 
-func (k longPeriod) New(seed uint64) Generator { return k.seeded(seed) }
+type counting struct {
+	rand.Source
+	words int
+}
+
+func (c *counting) Uint64() uint64 {
+	c.words++
+	return c.Source.Uint64()
+}
+
+// longPeriod is a Kind whose period is far beyond the 2^64 draws of a stream.
+type longPeriod func(seed uint64) Generator
+
+func (k longPeriod) New(seed uint64) Generator { return k(seed) }
 func (k longPeriod) Period(uint64) float64     { return math.Inf(1) }
-func (k longPeriod) Jumps() bool               { return k.jumps }

@@ -151,6 +151,18 @@ func TestPeriodNote(t *testing.T) {
 	}
 }
 
+func TestWordsPerDrawCountsRetries(t *testing.T) {
+	// Two words an attempt, of which one in four is accepted.
+	draw := func(src rand.Source) {
+		for src.Uint64(); src.Uint64() >= 1<<62; {
+			src.Uint64()
+		}
+	}
+	if got := WordsPerDraw(parsed(t, "mlcg"), draw); math.Abs(got-8) > 1 {
+		t.Errorf("got %g words a draw, want 8", got)
+	}
+}
+
 func TestBadNames(t *testing.T) {
 	for name, want := range map[string]string{
 		"xorshift":       "choose philox",
