@@ -3,27 +3,14 @@ package numeric
 import (
 	"math"
 	"slices"
-	"sync"
-
-	"gonum.org/v1/gonum/integrate/quad"
 )
 
 const (
-	nodes = 12
 	// maxSplits is enough to follow a pole or a tail through half of float64's exponents at both ends.
 	maxSplits = 2000
 	// finest is the tightest tolerance that the rounding of a sum leaves room for.
 	finest = 1e-15
 )
-
-type rule struct{ places, weights [nodes]float64 }
-
-// legendre returns the Gauss-Legendre rule on [0, 1].
-var legendre = sync.OnceValue(func() *rule {
-	r := new(rule)
-	quad.Legendre{}.FixedLocations(r.places[:], r.weights[:], 0, 1)
-	return r
-})
 
 // An Estimate is a computed number and how far it is likely to be off.
 type Estimate struct{ Value, Error float64 }
@@ -33,8 +20,10 @@ type Estimate struct{ Value, Error float64 }
 // called at any of them. The tolerance is relative to the integral of |f|.
 //
 // It keeps halving the panel on which a Gauss-Legendre rule differs most from the same rule on the
-// two halves. If some 100,000 calls do not reach the tolerance, as when the integral diverges, the
-// best estimate comes with [ErrAccuracy].
+// two halves, or from f at their ends. That finds a kink or a jump that is not named, in a few
+// thousand calls, unless it lies beside a point or 0, within 0.2% of the way to the next one.
+// If some 100,000 calls do not reach the tolerance, as when the integral diverges, the best
+// estimate comes with [ErrAccuracy].
 func Integrate(f func(float64) float64, tolerance float64, points ...float64) (Estimate, error) {
 	if len(points) < 2 || math.IsNaN(points[0]) || !slices.IsSorted(points) {
 		return Estimate{math.NaN(), math.NaN()}, ErrRange
@@ -59,16 +48,6 @@ type quadrature struct {
 	f      func(float64) float64
 	panels []panel
 	err    error
-}
-
-// A panel is a stretch of the integral of g, with the rule applied to each of its halves.
-type panel struct {
-	g         func(float64) float64
-	low, high float64
-	halves    [2]float64
-	size      float64 // the integral of |g|
-	change    float64 // by which the halves differ from the rule on the whole
-	error     float64
 }
 
 // at calls the function, and notes where it first fails.
@@ -104,31 +83,15 @@ func (q *quadrature) coverTail(start, direction float64) {
 }
 
 func (q *quadrature) add(g func(float64) float64, low, high float64) {
-	whole, _ := applyRule(g, low, high)
-	q.panels = append(q.panels, newPanel(g, low, high, whole))
-}
-
-func applyRule(g func(float64) float64, low, high float64) (value, size float64) {
-	r := legendre()
-	for i, place := range r.places {
-		term := r.weights[i] * g(low+(high-low)*place)
-		value, size = value+term, size+math.Abs(term)
-	}
-	return value * (high - low), size * (high - low)
-}
-
-func newPanel(g func(float64) float64, low, high, whole float64) panel {
-	left, leftSize := applyRule(g, low, low/2+high/2)
-	right, rightSize := applyRule(g, low/2+high/2, high)
-	change := math.Abs(left + right - whole)
-	return panel{g, low, high, [2]float64{left, right}, leftSize + rightSize, change, change}
+	x := stretch{g, low, high, [2]bool{true, true}}
+	q.panels = append(q.panels, newPanel(x, x.sum().value))
 }
 
 // sum adds up the panels, and finds the one with the largest error.
 func (q *quadrature) sum() (total Estimate, size float64, worst int) {
 	for i := range q.panels {
 		p := &q.panels[i]
-		total.Value += p.halves[0] + p.halves[1]
+		total.Value += p.values[0] + p.values[1]
 		total.Error += p.error
 		size += p.size
 		if p.error > q.panels[worst].error {
@@ -145,15 +108,7 @@ func (q *quadrature) split(i int) bool {
 	if distance(p.low, p.high) < fewestValues || p.high-p.low < narrowest {
 		return false
 	}
-	middle := p.low/2 + p.high/2
-	parts := [2]panel{newPanel(p.g, p.low, middle, p.halves[0]), newPanel(p.g, middle, p.high, p.halves[1])}
-	for j := range parts {
-		// Beside a pole each halving gains a fixed ratio, and what is left is a geometric series.
-		if part := &parts[j]; part.change > 100*finest*part.size {
-			ratio := min(part.change/p.change, 0.99)
-			part.error *= max(1, 2*ratio/(1-ratio))
-		}
-	}
+	parts := p.parts()
 	q.panels[i] = parts[0]
 	q.panels = append(q.panels, parts[1])
 	return true

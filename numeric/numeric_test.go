@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"math/rand/v2"
 	"testing"
 
 	"github.com/variate/variate/numeric"
@@ -27,12 +28,39 @@ func TestIntegrate(t *testing.T) {
 		{"heavy tail", func(x float64) float64 { return math.Pow(x, -1.2) }, []float64{1, inf}, 5},
 		{"pole", func(x float64) float64 { return math.Pow(x, -0.9) }, []float64{0, 1}, 10},
 		{"logarithm", math.Log, []float64{0, 1}, -1},
+		{"0/0", func(x float64) float64 { return (1 - math.Cos(x)) / (x * x) }, []float64{-3, 3}, 2*1.8486525279994682 - 2*(1-math.Cos(3))/3}, // Si(3)
 		{"kink", func(x float64) float64 { return math.Abs(x - 0.3) }, []float64{0, 1}, 0.29},
 	} {
 		got, err := numeric.Integrate(c.f, 1e-12, c.points...)
 		if off := math.Abs(got.Value - c.want); err != nil || !(off <= 2e-12*max(1, math.Abs(c.want))) {
 			t.Errorf("%s: got %v, %v; want %v", c.name, got, err, c.want)
 		}
+	}
+}
+
+func TestIntegrateOwnsUpToAJumpOrKinkThatIsNotNamed(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	places := []float64{0.003, 0.2501, 0.4999, 0.5, 0.500001, 0.995}
+	for range 100 {
+		places = append(places, 0.005+0.99*random.Float64())
+	}
+	for _, at := range places {
+		for _, size := range []float64{1e-4, 1, 1e4} {
+			jump := func(x float64) float64 { return math.Exp(x) + size*(1+math.Copysign(1, at-x))/2 }
+			kink := func(x float64) float64 { return math.Exp(x) + size*max(at-x, 0) }
+			for _, tolerance := range []float64{1e-4, 1e-10} {
+				checkEstimate(t, jump, tolerance, math.E-1+size*at)
+				checkEstimate(t, kink, tolerance, math.E-1+size*at*at/2)
+			}
+		}
+	}
+}
+
+func checkEstimate(t *testing.T, f func(float64) float64, tolerance, want float64) {
+	t.Helper()
+	got, err := numeric.Integrate(f, tolerance, 0, 1)
+	if off := math.Abs(got.Value - want); err != nil || off > got.Error+1e-14*want {
+		t.Errorf("got %v, %v, which is off by %.2g from %v", got, err, off, want)
 	}
 }
 
@@ -107,4 +135,10 @@ func ExampleIntegrate() {
 	area, err := numeric.Integrate(func(x float64) float64 { return 1 / (1 + x*x) }, 1e-12, math.Inf(-1), math.Inf(1))
 	fmt.Printf("%.10f %v\n", area.Value, err)
 	// Output: 3.1415926536 <nil>
+}
+
+func ExampleRoot() {
+	x, err := numeric.Root(func(x float64) float64 { return math.Cos(x) - x }, 0, 1)
+	fmt.Printf("%.12f %v\n", x, err)
+	// Output: 0.739085133215 <nil>
 }
