@@ -91,6 +91,7 @@ func TestCandidatesAreAcceptedExactlyUnderTheDensity(t *testing.T) {
 		{"envelope", "exp(-((x-1e9)/0.5)^2)", "-inf,inf", ""},
 		{"ars", "x^1.5*exp(-x)", "0,inf", ""},
 		{"ars", "min(x, 1, 3-x)", "0,3", ""},
+		{"ars", "x*besselk(1,x)", "0,inf", ""}, // the slope of log f is lost in rounding near 0
 	} {
 		d := streamPDF(t, c.formula, Domain(c.domain), Method(c.method), Squeeze(c.squeeze))
 		const n = 20_000

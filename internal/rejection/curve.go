@@ -27,11 +27,14 @@ type Curve struct {
 
 // NewCurve returns the curve of the formula divided by e^logScale.
 func NewCurve(formula *expr.Node, logScale float64, variables ...string) (*Curve, error) {
-	const ordinary = 200 // the log of a scale at which the factors are unlikely to overflow
+	const (
+		ordinary = 200 // the log of a scale at which the factors are unlikely to overflow
+		depth    = 12  // shared factors are written out at each use, so it must have a limit
+	)
 	tape, err := compile.Tape(expr.Apply(expr.Mul, formula, expr.Apply("exp", expr.Number(-logScale))), variables...)
 	c := &Curve{tape: tape, quick: tape}
 	if err == nil && math.Abs(logScale) > ordinary {
-		c.quick, err = compile.Tape(expr.Apply("exp", expr.Apply(expr.Sub, logarithm(formula, 12), expr.Number(logScale))), variables...)
+		c.quick, err = compile.Tape(expr.Apply("exp", expr.Apply(expr.Sub, logarithm(formula, depth), expr.Number(logScale))), variables...)
 	}
 	return c, err
 }
@@ -90,7 +93,7 @@ func (c *Curve) At(x ...float64) wide.Float {
 // all candidates round to that one point.
 func (c *Curve) limitAt(x float64) wide.Float {
 	y := c.At(x)
-	nudge := wide.From(math.Abs(x)).Ldexp(-80).Add(wide.From(1).Ldexp(-1100)).Exact()
+	nudge := wide.From(math.Abs(x)).Ldexp(-80).Add(wide.From(1).Ldexp(-1100)).Exact() // far below an ulp
 	for _, side := range [2]float64{1, -1} {
 		if y.IsNaN() || y.IsInf() {
 			y = c.tape.EvalWide(wide.From(x).Add(nudge.Scale(side)).Exact())

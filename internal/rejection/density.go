@@ -21,25 +21,6 @@ type Density struct {
 	Law      law.Law
 }
 
-// A Hat is a proposer for a density of one variable.
-type Hat interface {
-	Proposer
-	// Height returns the hat at x, in the units of the normalized density.
-	Height(x float64) float64
-	// Level returns the height that a candidate's first word gives it, as a share of the hat's.
-	Level(word uint64) float64
-}
-
-// A Result is a hat with what is known about it.
-type Result struct {
-	Hat     Hat
-	Rate    float64 // of acceptance
-	Bound   float64 // the multiple of the proposal, or for other hats their area, as f was typed
-	BoundAt float64 // where f/G is greatest, or NaN
-	Error   float64 // what the hat adds to the law's, relative to the nearer tail's probability
-	Proven  bool
-}
-
 // A subject is a density with the landmarks that every set-up starts from.
 type subject struct {
 	Density
@@ -54,14 +35,15 @@ type subject struct {
 }
 
 func newSubject(ctx context.Context, d Density) *subject {
-	const halfStep = 0x1p-65
+	const halfStep, twoUlp = 0x1p-65, 0x1p-51
 	summary := d.Law.Summary()
 	s := &subject{Density: d, ctx: ctx, support: summary.Support, logMass: summary.LogMass, median: d.Law.Quantile(0.5, false)}
-	s.core = s.hull().Meet(interval.Of(d.Law.Quantile(halfStep, false), d.Law.Quantile(halfStep, true)).Widen(0x1p-51))
+	s.core = s.hull().Meet(interval.Of(d.Law.Quantile(halfStep, false), d.Law.Quantile(halfStep, true)).Widen(twoUlp))
 	s.spread = max(d.Law.Quantile(0.25, true)-d.Law.Quantile(0.25, false), resolution(s.median))
+	everywhere := []float64{1e-18, 1e-12, 1e-6, 1e-3, 0.03, 0.13, 0.29, 0.43} // none so round as to fall on a feature
 	for _, upper := range [2]bool{false, true} {
 		breaks, probes := d.Law.Knots(upper)
-		for _, p := range slices.Concat(thinned(breaks), thinned(probes), []float64{1e-18, 1e-12, 1e-6, 1e-3, 0.03, 0.13, 0.29, 0.43}) {
+		for _, p := range slices.Concat(thinned(breaks), thinned(probes), everywhere) {
 			s.marks = append(s.marks, d.Law.Quantile(p, upper))
 		}
 	}
@@ -123,7 +105,7 @@ func (s *subject) place(x float64) string {
 	case math.IsInf(x, 0):
 		return "as " + s.Variable + " goes to -inf"
 	}
-	return fmt.Sprintf("at %s = %.7g", s.Variable, x+0)
+	return fmt.Sprintf("at %s = %.7g", s.Variable, x+0) // never -0
 }
 
 // gaps returns what the ascending ranges leave of the line.
@@ -139,35 +121,18 @@ func gaps(ranges []law.Range) []law.Range {
 	return left
 }
 
-// between returns the probability beyond x's outer end, and that of x, from the nearer tail.
-func (s *subject) between(x interval.Interval) (beyond, share float64, upper bool) {
-	outer, inner := x.Lo, x.Hi
-	if upper = x.Lo >= s.median; upper {
+// A tailRange is the probabilities from beyond to beyond + share, in one tail.
+type tailRange struct {
+	beyond, share float64
+	upper         bool
+}
+
+// probabilities returns those that x takes up in the nearer tail.
+func (s *subject) probabilities(x interval.Interval) tailRange {
+	outer, inner, upper := x.Lo, x.Hi, x.Lo >= s.median
+	if upper {
 		outer, inner = inner, outer
 	}
-	beyond = s.Law.Tail(outer, upper)
-	return beyond, max(s.Law.Tail(inner, upper)-beyond, 0), upper
-}
-
-// A Candidate is one attempt at a draw.
-type Candidate struct {
-	X, Height float64
-	Accepted  bool
-}
-
-// Candidates returns the first attempts at the first n draws.
-func Candidates(h Hat, words philox.Sequence, n int) []Candidate {
-	var found []Candidate
-	b, places := new(Batch), words
-	places.Attempt++
-	for len(found) < n {
-		size := min(n-len(found), BatchSize)
-		words.Fill(b.Words[0][:size], uint64(len(found)))
-		places.Fill(b.Words[1][:size], uint64(len(found)))
-		h.Propose(b, size)
-		for i, x := range b.X[0][:size] {
-			found = append(found, Candidate{X: x, Height: h.Level(b.Words[0][i]) * h.Height(x), Accepted: b.Accepted[i]})
-		}
-	}
-	return found
+	beyond := s.Law.Tail(outer, upper)
+	return tailRange{beyond, max(s.Law.Tail(inner, upper)-beyond, 0), upper}
 }

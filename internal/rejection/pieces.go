@@ -27,12 +27,6 @@ type shape struct {
 	rate, fall    float64 // rate ≤ 0, and fall = e^rate − 1
 }
 
-// A tailRange is the probabilities from beyond to beyond + share, in one tail.
-type tailRange struct {
-	beyond, share float64
-	upper         bool
-}
-
 // newShape returns the shape over x of a hat whose logarithm has the given slope. It starts from
 // the taller end or else from that nearer to 0, where float64 is finest.
 func newShape(x interval.Interval, slope float64) shape {

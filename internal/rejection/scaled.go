@@ -92,8 +92,9 @@ func (h *scaled) checkSupport() error {
 		if x.Lo > x.Hi || narrow(x) {
 			continue
 		}
-		if beyond, share, upper := h.between(x); share > 1e-14*beyond {
-			at := h.Law.Quantile(min(beyond+share/2, 0.5), upper)
+		const noise = 1e-14 // of a difference of two tails
+		if p := h.probabilities(x); p.share > noise*p.beyond {
+			at := h.Law.Quantile(min(p.beyond+p.share/2, 0.5), p.upper)
 			return law.Refuse(law.NotApplicable, at, "the proposal is 0 %s and the density is not, so f/G is unbounded", h.place(at)).
 				Advise("give a proposal that is positive wherever the density is")
 		}
@@ -134,6 +135,7 @@ func (h *scaled) chooseBound(top peak) (float64, error) {
 	return logBound, nil
 }
 
+// expText words e^log, which may be beyond float64.
 func expText(log float64) string {
 	if math.Abs(log) > 700 {
 		return fmt.Sprintf("exp(%.12g)", log)

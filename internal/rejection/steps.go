@@ -34,6 +34,7 @@ func (s *step) gap() float64 {
 	return s.Hat - s.Squeeze
 }
 
+// A stepper builds the hat of constant pieces.
 type stepper struct {
 	*subject
 	viewer
@@ -85,9 +86,9 @@ func (s *stepper) refine(steps []*step) ([]*step, bool) {
 		return steps, false
 	}
 	// The steps above the mean go first, so that a budget that runs out was spent where it mattered.
-	share := min(gap, 1) / float64(len(steps)) * (1 - 1e-9)
+	share := min(gap, 1) / float64(len(steps)) * (1 - 1e-9) // so that equal steps are all above it
 	refined := make([]*step, 0, len(steps)*3/2)
-	s.views += len(steps) / 32
+	s.views += len(steps) / 32 // for the pass over them
 	for _, one := range steps {
 		if one.gap() > share && s.work() <= stepsWork && !s.drown(one) {
 			low, high := s.halves(&one.view)
@@ -111,9 +112,10 @@ func (s *stepper) pieces(steps []*step) (pieces []piece, proven bool) {
 	proven = true
 	for _, one := range steps {
 		p := piece{shape: newShape(one.x, 0), Area: one.Area, x: one.x}
-		if one.blind || one.Hat > 1 && one.Squeeze < one.Hat/2 {
-			beyond, share, upper := s.between(one.x)
-			p.Area, p.measured = Area{Hat: share}, &tailRange{beyond, share, upper}
+		wasteful := one.Hat > 1 && one.Squeeze < one.Hat/2 // as the budget left it
+		if one.blind || wasteful {
+			measured := s.probabilities(one.x)
+			p.Area, p.measured = Area{Hat: measured.share}, &measured
 			proven = proven && narrow(one.x)
 		}
 		pieces = append(pieces, p)

@@ -1,7 +1,6 @@
 package rejection
 
 import (
-	"container/heap"
 	"math"
 
 	"github.com/variate/variate/internal/enclosure"
@@ -13,9 +12,18 @@ import (
 // Tiny is the size below which intervals cannot tell a number from 0.
 const Tiny = 0x1p-1000
 
+// flushed returns x, or 0 for a place in the last few stretches beside it.
+func flushed(x float64) float64 {
+	if math.Abs(x) < 4*Tiny {
+		return 0
+	}
+	return x
+}
+
 // resolution returns the width of a stretch at x that is not worth cutting: some 64 ulp.
 func resolution(x float64) float64 { return max(math.Abs(x)*0x1p-46, Tiny) }
 
+// narrow reports whether x is not worth cutting.
 func narrow(x interval.Interval) bool { return x.Width() <= resolution(x.Mag()) }
 
 // geometric reports whether x spans so many scales that its logarithm is the natural coordinate.
@@ -53,7 +61,10 @@ type viewer struct {
 }
 
 // work returns the steps of tapes enclosed so far, with an allowance for handling each view.
-func (v *viewer) work() int { return v.encloser.Steps() + 10*v.views }
+func (v *viewer) work() int {
+	const handling = 10
+	return v.encloser.Steps() + handling*v.views
+}
 
 // view encloses the tape by the mean value theorem, so that the excess near a maximum falls with
 // the square of the width.
@@ -101,49 +112,4 @@ func LogOfPositive(f *enclosure.Span) interval.Interval {
 		return interval.Of(-inf, min(f.Log.Hi, interval.Point(f.Value.Hi).Log().Hi))
 	}
 	return f.Log
-}
-
-// A Queue hands out its items in falling order of priority. The zero value is empty.
-type Queue[T any] struct{ entries entries[T] }
-
-// Len returns the number of items.
-func (q *Queue[T]) Len() int { return len(q.entries) }
-
-// Add adds an item.
-func (q *Queue[T]) Add(item T, priority float64) {
-	q.entries = append(q.entries, entry[T]{item, priority})
-	heap.Fix(&q.entries, len(q.entries)-1)
-}
-
-// Take removes and returns the item of highest priority.
-func (q *Queue[T]) Take() T {
-	top := q.entries[0].item
-	heap.Pop(&q.entries)
-	return top
-}
-
-// Items returns all the items, in no order.
-func (q *Queue[T]) Items() []T {
-	items := make([]T, len(q.entries))
-	for i, e := range q.entries {
-		items[i] = e.item
-	}
-	return items
-}
-
-type entry[T any] struct {
-	item     T
-	priority float64
-}
-
-type entries[T any] []entry[T]
-
-func (e entries[T]) Len() int           { return len(e) }
-func (e entries[T]) Less(i, j int) bool { return e[i].priority > e[j].priority }
-func (e entries[T]) Swap(i, j int)      { e[i], e[j] = e[j], e[i] }
-func (e entries[T]) Push(any)           {} // Add appends, which spares boxing the entry
-
-func (e *entries[T]) Pop() any {
-	*e = (*e)[:len(*e)-1]
-	return nil
 }

@@ -27,6 +27,7 @@ type tangent struct{ x, log, slope float64 }
 
 func (t tangent) at(x float64) float64 { return t.log + t.slope*(x-t.x) }
 
+// A tangents builds the hat of adaptive rejection.
 type tangents struct {
 	*subject
 	density *Curve
@@ -60,18 +61,21 @@ func NewTangents(ctx context.Context, d Density) (Result, error) {
 	return t.result(pieces, t.density, proven)
 }
 
-// touch returns the tangent at x, if there is one.
+// touch returns the tangent at x, if there is one that rounding has not spoilt.
 func (t *tangents) touch(x float64) (tangent, bool) {
-	y := t.density.At(x)
-	found := tangent{x: x, log: y.Log64(), slope: t.slope.EvalWide(wide.From(x)).Float64()}
-	return found, y.Sign() > 0 && y.RelativeNoise() < clearance && math.Abs(found.log)+math.Abs(found.slope) < inf
+	y, slope := t.density.At(x), t.slope.EvalWide(wide.From(x))
+	found := tangent{x: x, log: y.Log64(), slope: slope.Float64()}
+	sharp := y.RelativeNoise() < clearance && slope.Noise().Float64() < t.slopeBlur(found)/2
+	return found, y.Sign() > 0 && sharp && math.Abs(found.log)+math.Abs(found.slope) < inf
 }
+
+// slopeBlur returns the change in a tangent's slope that the clearance leaves room for.
+func (t *tangents) slopeBlur(a tangent) float64 { return clearance * (math.Abs(a.slope) + 1/t.spread) }
 
 // concave reports whether the tangents a and b, in ascending order, each pass above the other's point.
 func (t *tangents) concave(a, b tangent) bool {
 	blur := clearance * (1 + math.Abs(a.log-b.log))
-	return b.log <= a.at(b.x)+blur && a.log <= b.at(a.x)+blur &&
-		b.slope <= a.slope+clearance*(math.Abs(a.slope)+1/t.spread)
+	return b.log <= a.at(b.x)+blur && a.log <= b.at(a.x)+blur && b.slope <= a.slope+t.slopeBlur(a)
 }
 
 // extend appends a tangent in the stretch x, as near to the first choice as there is one.
