@@ -24,9 +24,10 @@ const (
 )
 
 // An Edge is a jump, kink or pole that may lie in the stretch: where the step Slot of the formula
-// takes the value Level.
+// takes the value Level + Rest.
 type Edge struct {
 	Level float64
+	Rest  float64 // what float64 cannot hold of the level
 	Slot  int32
 	Found bool
 }

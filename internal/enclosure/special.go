@@ -83,18 +83,18 @@ func Norminv(a Span) Span {
 		}}.of(a)
 }
 
-// lambert describes a branch of Lambert's W, whose error grows as a square root at the branch point.
-func lambert(domain interval.Interval, value func(interval.Interval) interval.Interval, atZero float64) shape {
-	return shape{domain: domain, value: value, atZero: atZero,
-		slope: func(_, w interval.Interval) interval.Interval { return w.Neg().Exp().Div(w.Shift(1)) }}
-}
+// The branch point of Lambert's W, −1/e, is the sum of these. The first alone lies outside the
+// domain, and counts as the branch point all the same.
+const branchPoint, branchRest = -1 / math.E, 1.2428753672788363e-17
 
-const branchPoint = -1 / math.E
-
-// nearBranch keeps x a rounding error inside the branch point, where W is −1 to within 1e-7.
-func nearBranch(x interval.Interval) interval.Interval {
-	const inside = branchPoint * (1 - 0x1p-51)
-	return interval.Of(max(x.Lo, inside), max(x.Hi, inside))
+// lambert returns a branch of Lambert's W, from the branch point up to end.
+func lambert(a Span, end float64, value func(interval.Interval) interval.Interval, atZero float64) Span {
+	r := shape{domain: interval.Of(branchPoint, end), value: value, atZero: atZero,
+		slope: func(_, w interval.Interval) interval.Interval { return w.Neg().Exp().Div(w.Shift(1)) }}.of(a)
+	if !a.Edge.Found && r.Edge.Level == branchPoint { // W moves by 1e-8 in that fifth of an ulp
+		r.Edge.Rest = branchRest
+	}
+	return r
 }
 
 // LambertW returns the principal branch of Lambert's W.
@@ -111,24 +111,16 @@ func LambertW(a Span) Span {
 		r.Rate = r.rateFromSlope()
 		return r.settled()
 	}
-	return lambert(interval.Of(branchPoint, inf), func(x interval.Interval) interval.Interval {
-		w := nearBranch(x).Rising(special.LambertW, interval.Special)
-		if w.Lo < -1+1e-6 {
-			w.Lo = -1
-		}
-		return w
-	}, 1).of(a)
+	return lambert(a, inf, func(x interval.Interval) interval.Interval {
+		return x.Rising(special.LambertW, interval.Special).Meet(interval.Of(-1, inf))
+	}, 1)
 }
 
 // LambertWm1 returns the lower branch of Lambert's W.
 func LambertWm1(a Span) Span {
-	return lambert(interval.Of(branchPoint, 0), func(x interval.Interval) interval.Interval {
-		w := nearBranch(x).Falling(special.LambertWm1, interval.Special)
-		if w.Hi > -1-1e-6 {
-			w.Hi = -1
-		}
-		return w
-	}, 0).of(a)
+	return lambert(a, 0, func(x interval.Interval) interval.Interval {
+		return x.Falling(special.LambertWm1, interval.Special).Meet(interval.Of(-inf, -1))
+	}, 0)
 }
 
 // Where log Γ is least on the positive axis, and a lower bound of it there.

@@ -36,15 +36,3 @@ func LambertW(x float64) float64 { return rounded(wide.LambertW, x) }
 
 // LambertWm1 returns the lower solution w <= -1 of w·e^w = x, for x in [-1/e, 0].
 func LambertWm1(x float64) float64 { return rounded(wide.LambertWm1, x) }
-
-// BesselI returns the modified Bessel function I_v(x). A negative x needs an integer order.
-func BesselI(v, x float64) float64 { return rounded2(wide.BesselI, v, x) }
-
-// BesselK returns the modified Bessel function K_v(x).
-func BesselK(v, x float64) float64 { return rounded2(wide.BesselK, v, x) }
-
-// LogBesselI returns log I_v(x), or NaN where I_v(x) is negative.
-func LogBesselI(v, x float64) float64 { return rounded2(wide.LogBesselI, v, x) }
-
-// LogBesselK returns log K_v(x).
-func LogBesselK(v, x float64) float64 { return rounded2(wide.LogBesselK, v, x) }
