@@ -7,7 +7,7 @@ import (
 )
 
 func TestMarkFormulas(t *testing.T) {
-	root := (&app{}).rootCommand()
+	root := (&app{}).rootCommand([]string{"help"})
 	for _, formula := range []string{"-log(x)", "-x", "-x^2+1", "-1/x", "-n*x", "-pow(x,2)", "-p*log(p)", "-q/x", "-h*x", "-(x==1)", "-π*x"} {
 		for _, before := range [][]string{nil, {"explain"}, {"-q", "cdf", "--upper"}, {"--domain", "-1,0", "-p", "a=-1"}} {
 			got, err := markFormulas(root, append(slices.Clone(before), formula))

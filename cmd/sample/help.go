@@ -33,7 +33,7 @@ func helpCommand() *cobra.Command {
 }
 
 // showHelp opens with examples, which are what most people came for.
-func showHelp(cmd *cobra.Command, _ []string) {
+func showHelp(cmd *cobra.Command) {
 	w := cmd.OutOrStdout()
 	fmt.Fprintf(w, "%s.\n", cmd.Short)
 	section(w, "Examples", cmd.Example)

@@ -46,7 +46,7 @@ func main() {
 
 // run carries out a command line, and returns the exit status.
 func (a *app) run(ctx context.Context, args []string) int {
-	root := a.rootCommand()
+	root := a.rootCommand(args)
 	args, err := markFormulas(root, args)
 	if setting := kernel.CheckSetting(); setting != nil {
 		err = usageError("%w", setting)

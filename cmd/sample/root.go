@@ -3,7 +3,9 @@ package main
 import (
 	"cmp"
 	"runtime/debug"
+	"slices"
 	"strings"
+	"sync"
 
 	"github.com/spf13/cobra"
 )
@@ -22,10 +24,13 @@ func (a *app) commands() []*cobra.Command {
 		a.plotCommand(),
 		a.runCommand(),
 		a.mergeCommand(),
+		completionCommand(),
 	}
 }
 
-func (a *app) rootCommand() *cobra.Command {
+// rootCommand returns the command for a command line. Setting up the flags of all the others would
+// add a tenth to the time of a short draw, so they are added only once they may be asked for.
+func (a *app) rootCommand(args []string) *cobra.Command {
 	root := a.drawCommand()
 	root.Version = buildVersion()
 	root.SilenceErrors, root.SilenceUsage = true, true
@@ -35,13 +40,27 @@ func (a *app) rootCommand() *cobra.Command {
 	root.SetIn(a.stdin)
 	root.SetOut(a.stdout)
 	root.SetErr(a.stderr)
-	root.SetHelpFunc(showHelp)
-	root.SetFlagErrorFunc(explainFlagError)
-	root.AddCommand(a.commands()...)
-	root.AddCommand(completionCommand())
-	root.SetHelpCommand(helpCommand())
+	addCommands := sync.OnceFunc(func() {
+		root.AddCommand(a.commands()...)
+		root.SetHelpCommand(helpCommand())
+	})
+	root.SetHelpFunc(func(cmd *cobra.Command, _ []string) {
+		addCommands()
+		root.InitDefaultHelpCmd()
+		showHelp(cmd)
+	})
+	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
+		addCommands()
+		return explainFlagError(cmd, err)
+	})
+	if slices.ContainsFunc(args, mayNameCommand) {
+		addCommands()
+	}
 	return root
 }
+
+// mayNameCommand also holds for the hidden command that shells call for completions.
+func mayNameCommand(arg string) bool { return isWord(strings.TrimLeft(arg, "_")) }
 
 func buildVersion() string {
 	if info, ok := debug.ReadBuildInfo(); ok {
