@@ -75,7 +75,7 @@ func (p *parser) negation() *node {
 func (p *parser) comparison() *node {
 	left := p.sum()
 	if p.accept("∈") || p.acceptKeyword("in") {
-		return p.membership(left)
+		return p.interval().holds(left)
 	}
 	if !p.seesComparison() {
 		return left

@@ -1,6 +1,9 @@
 package notation
 
-import "strings"
+import (
+	"slices"
+	"strings"
+)
 
 type tokenKind uint8
 
@@ -41,14 +44,7 @@ func (t token) says(words ...string) bool {
 	return t.kind == wordToken && oneOf(t.text, words...)
 }
 
-func oneOf(text string, choices ...string) bool {
-	for _, choice := range choices {
-		if text == choice {
-			return true
-		}
-	}
-	return false
-}
+func oneOf(text string, choices ...string) bool { return slices.Contains(choices, text) }
 
 // closer returns the bracket that closes t, or "" if t opens none.
 func (t token) closer() string {
