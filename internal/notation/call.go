@@ -1,12 +1,15 @@
 package notation
 
-import "strings"
+import (
+	"strings"
+	"unicode/utf8"
+)
 
 // isClassic reports whether mathematicians write a function without brackets, as in sin x.
 func isClassic(word string) bool {
 	circular := strings.TrimSuffix(strings.TrimPrefix(word, "arc"), "h")
 	return oneOf(circular, "sin", "cos", "tan", "sec", "csc", "cot") ||
-		oneOf(word, "exp", "log", "ln", "sqrt", "erf", "erfc", "sgn")
+		oneOf(word, "exp", "log", "ln", "log2", "log10", "sqrt", "erf", "erfc", "sgn")
 }
 
 // meanings returns what a spelling may mean. Case matters only where the table says so.
@@ -59,8 +62,11 @@ func (p *parser) word() *node {
 	case indexed && p.peek().gap == tight && !p.isFunctionName(t.text) && (!valued || p.hasValue(t.text+index)):
 		p.pos += 3
 		return p.name(t.text+index, t.at)
-	case t.says("e") && !valued && p.peek().gap == tight && strings.HasPrefix(p.text[p.peek().at:], "−"):
-		return p.fail(p.peek().at, "ambiguous: this may be an exponent that was flattened when it was copied", "write e^(-...), or e - ... with spaces")
+	case t.says("e") && !valued && p.seesFlattenedExponent():
+		return p.fail(p.peek().at, flattened, "write e^(-...), or e - ... with spaces")
+	case !valued && p.isFlattenedPower(t.text):
+		letter, digit := t.text[:len(t.text)-1], t.text[len(t.text)-1:]
+		return p.fail(t.at, flattened, "write "+letter+"^"+digit+" for a power, or "+letter+"_"+digit+" for a name")
 	case t.says("I", "χ") && p.peek().is("_") && p.seesSet(p.pos+1):
 		return p.indicator()
 	case t.says("I") && !valued && p.seesSet(p.pos) && p.countArguments(p.pos) == 1:
@@ -87,6 +93,21 @@ func (p *parser) word() *node {
 		return p.fail(t.at, t.text+" needs an argument", "write "+t.text+"(...)")
 	}
 	return p.value(t)
+}
+
+const flattened = "ambiguous: this may be an exponent that was flattened when it was copied"
+
+// seesFlattenedExponent reports whether the e just read goes on as in λe−λx or 2e-x. The e-x of the
+// plain language is a difference.
+func (p *parser) seesFlattenedExponent() bool {
+	minus := p.peek()
+	return minus.is("-") && minus.gap == tight && (p.text[minus.at] != '-' || p.at(p.pos-2).endsValue() && p.at(p.pos+1).gap == tight)
+}
+
+// isFlattenedPower reports whether word is like the x2 of exp(−x2/2), in a text copied from a page.
+func (p *parser) isFlattenedPower(word string) bool {
+	letter, size := utf8.DecodeRuneInString(word)
+	return p.copied && oneOf(word[size:], "2", "3", "4") && !p.alone[string(letter)+"1"] && !p.isFunctionName(word)
 }
 
 func (p *parser) isConstantCall(t token) bool {
@@ -176,7 +197,7 @@ func (p *parser) takesPower(t token) bool {
 	if p.at(end).is("-") {
 		end++
 	}
-	return p.at(p.after(end)).is("(") && t.says("Γ", "Φ", "Phi", "asin", "acos", "atan", "log2", "log10")
+	return p.at(p.after(end)).is("(") && t.says("Γ", "Φ", "Phi", "asin", "acos", "atan", "sinc")
 }
 
 func (p *parser) raisedFunction(t token) *node {
@@ -199,7 +220,7 @@ func (p *parser) raisedFunction(t token) *node {
 		}
 		return infix("^", caret.at, p.value(t), exponent)
 	}
-	if size, whole := exponent.integer(); whole && size == 1 && exponent != exponent.unsigned() {
+	if size, whole := exponent.integer(); whole && size == 1 && exponent.isNegated() {
 		inverse := token{text: t.text + "^-1", at: t.at}
 		// By convention these are inverses, while cosh^-1 is also written for 1/cosh.
 		settled := !isClassic(t.text) || t.says("erf", "erfc") || p.dialect.has(LaTeX) && t.says("sin", "cos", "tan")
@@ -300,7 +321,19 @@ func (p *parser) argument(function token) argument {
 	t := p.peek()
 	if t.kind == wordToken && p.at(p.pos+1).is("=") && !p.dialect.has(Spreadsheet|capitals|LaTeX) && !function.says("if") {
 		p.pos += 2
-		return argument{name: strings.ReplaceAll(t.text, ".", "_"), at: t.at, value: p.expression()}
+		return argument{name: strings.ReplaceAll(t.text, ".", "_"), at: t.at, value: p.namedValue(t)}
 	}
 	return argument{value: p.stacked()}
+}
+
+// namedValue parses the value of a named argument. That of one of R's flags may be a T or an F.
+func (p *parser) namedValue(name token) *node {
+	switch {
+	case !name.says("log", "lower.tail") || p.hasValue(p.peek().text):
+	case p.acceptKeyword("T"):
+		return number(1, name.at)
+	case p.acceptKeyword("F"):
+		return number(0, name.at)
+	}
+	return p.expression()
 }

@@ -54,9 +54,12 @@ func (p *parser) row() []*node {
 	return []*node{condition, value}
 }
 
+func isOtherwise(t token) bool {
+	return t.kind == wordToken && oneOf(strings.ToLower(t.text), "otherwise", "else", "elsewhere")
+}
+
 func (p *parser) acceptOtherwise() bool {
-	t := p.peek()
-	found := t.kind == wordToken && oneOf(strings.ToLower(t.text), "otherwise", "else", "elsewhere")
+	found := isOtherwise(p.peek())
 	if found {
 		p.next()
 	}

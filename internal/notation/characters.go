@@ -16,7 +16,7 @@ type character struct {
 
 const (
 	superscripts = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ⁿⁱᵃᵇᶜᵈᵉᶠᵍʰʲᵏˡᵐᵒᵖʳˢᵗᵘᵛʷˣʸᶻᵅᵝᵞᵟᶿᵠᵡᐟ"
-	subscripts   = "₀₁₂₃₄₅₆₇₈₉ₐₑₕᵢⱼₖₗₘₙₒₚᵣₛₜᵤᵥₓ"
+	subscripts   = "₀₁₂₃₄₅₆₇₈₉₊ₐₑₕᵢⱼₖₗₘₙₒₚᵣₛₜᵤᵥₓ"
 	fractions    = "½⅓⅔¼¾⅕⅖⅗⅘⅙⅚⅐⅛⅜⅝⅞⅑⅒"
 )
 
@@ -92,7 +92,7 @@ func plainForm(r rune) string {
 		return "|"
 	case '→', '↦':
 		return "->"
-	case '≔', '≡':
+	case '≔', '≡', '≈':
 		return ":="
 	case 'ˆ':
 		return "^"

@@ -40,7 +40,8 @@ func evidentDialect(text string) Dialect {
 	return 0
 }
 
-// hasLaTeXCommand reports whether text has a backslash other than that of Mathematica's \[Sigma].
+// hasLaTeXCommand reports whether text has a backslash other than that of Mathematica's \[Sigma],
+// or one that continues a line of Python.
 func hasLaTeXCommand(text string) bool {
 	for {
 		_, rest, found := strings.Cut(text, `\`)
@@ -49,7 +50,7 @@ func hasLaTeXCommand(text string) bool {
 		}
 		name, bracket := strings.CutPrefix(rest, "[")
 		text = strings.TrimLeftFunc(name, isLatin)
-		if !bracket || !strings.HasPrefix(text, "]") {
+		if (!bracket || !strings.HasPrefix(text, "]")) && !strings.HasPrefix(rest, "\n") {
 			return true
 		}
 	}
@@ -71,7 +72,7 @@ func stripLibrary(word string) (string, Dialect) {
 			dialect = SymPy
 		case "sp": // stands for either
 			dialect = Python | SymPy
-		case "std", "numbers", "TMath", "ROOT", "mathext":
+		case "std", "numbers", "TMath", "ROOT", "boost", "mathext":
 			dialect = C
 		case "base":
 			dialect = R
@@ -80,8 +81,10 @@ func stripLibrary(word string) (string, Dialect) {
 				dialect = JavaScript
 			}
 		case "math":
-			if dialect = Python; unicode.IsUpper(rune(member[0])) {
+			if unicode.IsUpper(rune(member[0])) { // Go's
 				dialect = C
+			} else if dialect == 0 {
+				dialect = Python
 			}
 		default:
 			return word, dialect

@@ -1,7 +1,7 @@
 package notation
 
 import (
-	"strconv"
+	"slices"
 	"strings"
 )
 
@@ -29,37 +29,52 @@ func TranslateDomain(text string, words Vocabulary) (Domain, *Error) {
 }
 
 func (p *parser) domain() (variable string, span interval) {
+	if p.dialect.has(LaTeX) || !p.peek().is("{") { // other braces hold a list
+		p.trim()
+	}
 	if p.done() {
 		p.fail(0, "the domain is empty", domainForms)
 	}
-	if t, sign := p.peek(), p.at(p.pos+1); t.kind == wordToken && (sign.is("=", "∈", ":") || sign.says("in")) {
+	sign := p.at(p.pos + 1)
+	isMember := sign.is("∈") || sign.says("in")
+	if t := p.peek(); t.kind == wordToken && (isMember || sign.is("=", ":")) {
 		variable = p.name(t.text, t.at).text
 		p.pos += 2
 	}
 	p.rewritten, p.variables = true, []string{"x"} // so that no word is cut to find a variable
 	p.separateWords()
 	switch t := p.peek(); {
-	case t.is("{") && p.countArguments(p.pos) == 3 && p.at(p.pos+1).kind == wordToken && !p.at(p.pos+3).is("..."): // {x, 0, 1}
+	case t.is("{") && variable == "" && p.countArguments(p.pos) == 3 && p.at(p.pos+1).kind == wordToken && !p.at(p.pos+3).is("..."): // {x, 0, 1}
 		p.inside(func() {
 			variable = p.value(p.next()).text
 			p.accept(",")
-			span = p.ends()
+			span = p.ends(false)
 		})
 	case t.is("{", `\{`) && t.partner == len(p.tokens)-1:
-		p.inside(func() { span = p.ends() })
+		isSet := isMember || t.is(`\{`) || p.countArguments(p.pos) > 2
+		p.inside(func() { span = p.ends(isSet) })
 	case t.says("c") && p.countArguments(p.pos+1) == 2: // R's c(0, 1)
 		p.next()
-		p.inside(func() { span = p.ends() })
-	case p.seesInterval(), t.kind == wordToken && p.pos+1 == len(p.tokens) && strings.ContainsAny(t.text, "RZNℝℤℕ"):
+		p.inside(func() { span = p.ends(false) })
+	case p.seesInterval(), p.seesNumberSet():
 		span = p.interval()
 	case p.hasComparison():
 		variable, span = p.inequalities()
 	default:
-		span = p.ends()
+		span = p.ends(false)
 	}
 	low, high := span.ends(0)
 	p.finish(infix("-", 0, high, low))
 	return variable, span
+}
+
+// seesNumberSet reports whether the rest of the text is a name such as ℝ, with any signs on it.
+func (p *parser) seesNumberSet() bool {
+	end := p.pos + 1
+	for p.at(end).is("^", "_") {
+		end = p.after(end + 1)
+	}
+	return p.peek().kind == wordToken && end == len(p.tokens) && strings.ContainsAny(p.peek().text, "RZNℝℤℕ")
 }
 
 func (p *parser) hasComparison() bool {
@@ -74,8 +89,9 @@ func (p *parser) hasComparison() bool {
 	return false
 }
 
-// ends parses a,b or a..b or a to b, and also a count such as 0, 1, 2, ..., n.
-func (p *parser) ends() interval {
+// ends parses a,b or a..b or a to b, and also a count such as 0, 1, 2, ..., n. In a set, commas
+// part members and not ends.
+func (p *parser) ends(isSet bool) interval {
 	var span interval
 	if !p.peek().is("..") {
 		span.low = p.sum()
@@ -89,35 +105,64 @@ func (p *parser) ends() interval {
 	case p.acceptKeyword("to"), p.accept(";"):
 		span.high = p.sum()
 	case p.accept(","):
-		span.high = p.count(span.low)
+		span.high = p.count(span.low, isSet)
 	case p.done() || p.peek().is(":"):
 		p.fail(at, "a domain needs two ends", domainForms)
 	}
 	if p.peek().is(",", ";") {
-		p.fail(p.peek().at, "the domain is ambiguous: it has two ends, so a comma may be a decimal comma", "write decimals with a point, as in 0.5,1.5")
+		p.failOnThirdEnd(p.peek().at)
 	}
 	return span
 }
 
-// count parses what follows the first comma: the upper end, perhaps after "1, 2, ...,".
-func (p *parser) count(first *node) *node {
-	start := p.pos
-	if value, err := strconv.Atoi(first.text); err == nil {
-		for value++; p.peek().text == strconv.Itoa(value) && p.at(p.pos+1).is(","); value++ {
-			p.pos += 2
-		}
+func (p *parser) failOnThirdEnd(at int) {
+	p.fail(at, "the domain is ambiguous: it has two ends, so a comma may be a decimal comma", "write decimals with a point, as in 0.5,1.5")
+}
+
+// count parses what follows the first comma, and returns the upper end, or nil if there is none.
+func (p *parser) count(first *node, isSet bool) *node {
+	members, byOnes := []*node{first}, true
+	for more := true; more && !p.done() && !p.peek().is("..."); more = p.accept(",") {
+		next := p.sum()
+		members, byOnes = append(members, next), byOnes && follows(next, members[len(members)-1])
 	}
-	if !p.accept("...") {
-		p.pos = start
-		if p.done() {
-			return p.fail(p.peek().at, "a domain needs two ends", domainForms)
+	switch dots := p.accept("..."); {
+	case (dots || isSet) && !byOnes:
+		p.fail(members[1].at, "a domain is an interval, or a count in steps of 1", "write [a, b] for an interval; other values need a table, or a condition in the formula")
+	case dots:
+		if p.accept(","); p.done() || p.peek().closes() {
+			return nil
 		}
 		return p.sum()
+	case len(members) == 1:
+		p.fail(p.peek().at, "a domain needs two ends", domainForms)
+	case len(members) > 2 && !isSet:
+		p.failOnThirdEnd(members[2].at)
 	}
-	if p.accept(","); p.done() || p.peek().closes() {
-		return nil
+	return members[len(members)-1]
+}
+
+// follows reports whether next is plainly one more than n, as in -1, 0 and in r, r + 1, r + 2.
+func follows(next, n *node) bool {
+	name, offset, ok := nameAndOffset(n)
+	nextName, nextOffset, nextOK := nameAndOffset(next)
+	return ok && nextOK && name == nextName && nextOffset == offset+1
+}
+
+// nameAndOffset returns n as a name, which may be "", plus a whole number.
+func nameAndOffset(n *node) (name string, offset int64, ok bool) {
+	sign := int64(1)
+	switch {
+	case n.kind == nameNode:
+		return n.text, 0, true
+	case n.kind == infixNode && n.text == "+" && n.args[0].kind == nameNode:
+		name, n = n.args[0].text, n.args[1]
 	}
-	return p.sum()
+	if n.isNegated() {
+		sign = -1
+	}
+	size, ok := n.integer()
+	return name, sign * int64(size), ok
 }
 
 // inequalities parses x > 0, 0 < x <= 1, x > 0 and x < 1, or |x| < 1.
@@ -158,8 +203,8 @@ func withoutAbs(n *node) *node {
 	return n
 }
 
-// variableAmong returns which side of an inequality is the variable: the middle of three, or else
-// the one that looks most like it.
+// variableAmong returns which side of an inequality is the variable: the middle of three, unless
+// that is a parameter, or else the one that looks most like it.
 func (p *parser) variableAmong(sides []*node, variable string) int {
 	likeness := func(side *node) int {
 		switch n := withoutAbs(side); {
@@ -171,6 +216,11 @@ func (p *parser) variableAmong(sides []*node, variable string) int {
 			return 2
 		}
 		return 1
+	}
+	if len(sides) == 3 && p.known[sides[1].text] { // x > a > 0
+		if i := slices.IndexFunc(sides, func(n *node) bool { return likeness(n) > 1 && !p.known[n.text] }); i >= 0 {
+			return i
+		}
 	}
 	if len(sides) == 3 || likeness(sides[1]) > likeness(sides[0]) {
 		return 1

@@ -3,7 +3,8 @@ package notation
 import "fmt"
 
 // maxReread is the most bytes of a faulty formula that are parsed again for a better message.
-const maxReread = 100_000
+// Each reading is built and printed, which takes up to 5 µs a byte.
+const maxReread = 10_000
 
 // A doubt is the first place where a formula can be read in several ways.
 type doubt struct {

@@ -1,6 +1,10 @@
 package notation
 
-import "strings"
+import (
+	"strings"
+
+	"golang.org/x/text/unicode/norm"
+)
 
 // An interval is a pair of ends, of which an infinite one may be nil.
 type interval struct {
@@ -50,15 +54,30 @@ func (p *parser) interval() interval {
 	return span
 }
 
-// numberSet parses ℝ, ℤ or ℕ_0.
+// numberSet parses ℝ, ℤ or ℕ, perhaps with a raised or lowered sign, as in ℝ⁺ and ℕ_0.
 func (p *parser) numberSet() interval {
 	t := p.next()
-	switch strings.Replace(t.text, "_", "", 1) {
-	case "ℝ", "R", "ℤ", "Z", "Reals", "reals":
+	name := strings.Replace(t.text, "_", "", 1)
+	lowered := p.peek().is("_")
+	for p.accept("^", "_") {
+		for end := p.after(p.pos); p.pos < end; {
+			if part := p.next(); !part.opens() && !part.closes() {
+				name += part.text
+			}
+		}
+	}
+	name = norm.NFKC.String(name) // ℝ becomes R
+	if name == "Z+" && lowered {
+		name = "N" // as unclear about 0
+	}
+	switch name {
+	case "R", "Z", "Reals", "reals":
 		return interval{}
-	case "ℕ0", "N0":
+	case "N0", "R0+", "R+0", "R>=0", "Z>=0":
 		return interval{low: number(0, t.at)}
-	case "ℕ", "N":
+	case "R+", "R>0", "Z+", "Z>0", "N+", "N>0", "N*", "N1":
+		return interval{low: number(0, t.at), lowOpen: true}
+	case "N":
 		p.fail(t.at, "ambiguous: the natural numbers may start at 0 or at 1", "write [0, inf) or [1, inf)")
 	default:
 		p.fail(t.at, "an interval should follow", "write it as [0, 1] or (0, inf)")

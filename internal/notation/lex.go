@@ -123,7 +123,7 @@ func (l *lexer) last() token {
 func (l *lexer) step() {
 	switch r := l.peek(0); {
 	case r == '\n':
-		l.gap = newLine
+		l.gap = max(l.gap, newLine)
 		l.pos++
 	case unicode.IsSpace(r) || r == '$' || r == '`' || r == '~' && l.dialect.has(LaTeX):
 		l.foreign = l.foreign || !unicode.IsSpace(r)
@@ -144,15 +144,17 @@ func (l *lexer) step() {
 	}
 }
 
-// comment skips a comment. Where // and % could be operators, they are.
+// comment skips a comment, or another part of a program that says nothing about the value.
 func (l *lexer) comment() bool {
-	noOperand := len(l.tokens) == 0 || l.last().is(";", "{")
 	switch {
 	case l.accept("/*"):
 		l.skipPast("*/")
 	case l.sees("(* "):
 		l.skipPast("*)")
-	case l.sees("# "), l.sees("//") && noOperand, l.sees("%") && (noOperand || l.dialect.has(LaTeX) && l.gap != tight):
+	case l.last().is(":") && l.accept(`"""`):
+		l.skipPast(`"""`)
+	case l.isMATLAB() && l.accept("...\n"):
+	case l.seesLineComment():
 		l.take(func(r rune) bool { return r != '\n' })
 	default:
 		return false
@@ -160,6 +162,24 @@ func (l *lexer) comment() bool {
 	l.gap = max(l.gap, spaced)
 	return true
 }
+
+// seesLineComment takes // and % for operators wherever they could be.
+func (l *lexer) seesLineComment() bool {
+	noOperand := len(l.tokens) == 0 || l.last().is(";", "{")
+	switch l.peek(0) {
+	case '#':
+		return l.peek(1) == ' ' || l.peek(1) == '#' || unicode.IsLetter(l.peek(1))
+	case '/':
+		return noOperand && l.peek(1) == '/'
+	case '%':
+		inWords := isLatin(l.peek(2)) && (isLatin(l.peek(1)) || l.peek(1) == ' ' && isLatin(l.peek(3)))
+		return noOperand || l.dialect.has(LaTeX) && l.gap != tight || l.isMATLAB() && inWords
+	}
+	return len(l.tokens) == 0 && l.sees("import ")
+}
+
+// isMATLAB reports whether the text so far shows MATLAB, and not Julia, which shares its dots.
+func (l *lexer) isMATLAB() bool { return l.dialect.has(MATLAB) && !l.dialect.has(Julia) }
 
 func (l *lexer) digits() string {
 	digits := l.take(isDigit)
@@ -233,6 +253,8 @@ func (l *lexer) word() {
 	if strings.HasSuffix(t.text, "_") && (l.peek(0) == '{' || l.peek(0) == '\\') {
 		l.pos--
 		t.text = l.withSubscript(t.text[:len(t.text)-1])
+	} else if l.dialect.has(LaTeX) && l.peek(0) == '^' {
+		t.text = l.withSubscript(t.text)
 	}
 	if t.whole && !slices.Contains(l.words.Known, t.text) {
 		t.text, t.library = stripLibrary(t.text)
@@ -263,11 +285,11 @@ var longOperators = [...]operator{
 	{"===", "==", C}, {"!==", "!=", C}, {"%/%", "%/%", R}, {"...", "...", 0},
 	{"**", "**", 0}, {"<=", "<=", 0}, {">=", ">=", 0}, {"==", "==", 0}, {"!=", "!=", 0}, {"&&", "&&", 0}, {"||", "||", 0},
 	{".*", "*", MATLAB}, {"./", "/", MATLAB}, {".^", "^", MATLAB}, {"~=", "!=", MATLAB},
-	{".+", "+", Julia}, {".-", "-", Julia}, {"%%", "%", R}, {"<>", "!=", 0},
-	{"//", "//", 0}, {"..", "..", 0}, {":=", ":=", 0}, {"->", "->", 0}, {"=>", "->", 0},
+	{".+", "+", Julia}, {".-", "-", Julia}, {"%%", "%%", R}, {"<>", "!=", 0},
+	{"/;", ",", Mathematica}, {"//", "//", 0}, {"..", "..", 0}, {":=", ":=", 0}, {"->", "->", 0}, {"=>", "->", 0},
 }
 
-const shortOperators = "+-*/^()[],;?:!<>=|&%~@._√∛∈∝⌊⌋⌈⌉"
+const shortOperators = "+-*/^()[],;?:!<>=|&%~._√∛∈∝⌊⌋⌈⌉"
 
 func (l *lexer) symbol() {
 	at, r := l.offset(), l.peek(0)
@@ -281,6 +303,9 @@ func (l *lexer) symbol() {
 	}
 	l.pos++
 	switch {
+	case r == '@':
+		l.dialect |= MATLAB
+		l.emitSymbol("@", at)
 	case strings.ContainsRune(shortOperators, r):
 		l.emitSymbol(string(r), at)
 	case r == '∞':

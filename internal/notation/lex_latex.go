@@ -26,11 +26,13 @@ func (l *lexer) command() {
 	case "left", "right", "bigl", "bigr", "Bigl", "Bigr", "biggl", "biggr", "Biggl", "Biggr":
 		l.delimiter(name == "left" || strings.HasSuffix(name, "l"), at)
 	case "big", "Big", "bigg", "Bigg", "middle", "displaystyle", "textstyle", "scriptstyle", "limits", "nonumber", "notag", "rm", "it", "bf":
-	case "quad", "qquad", "enspace", "thinspace":
-		l.gap = parted
+	case "enspace", "thinspace":
+		l.gap = max(l.gap, parted)
+	case "quad", "qquad":
+		l.gap = apart
 	case "label", "tag", "hspace", "phantom", "vphantom":
 		l.skipPast("}")
-		l.gap = parted
+		l.gap = apart
 	case "mathrm", "operatorname", "text", "textrm", "textit", "mbox", "mathit", "mathbf", "mathsf", "mathbb", "mathbbm",
 		"mathds", "mathcal", "boldsymbol", "bm", "mathop":
 		l.font(name, at)
@@ -38,6 +40,8 @@ func (l *lexer) command() {
 		l.accent(strings.Replace(strings.TrimPrefix(name, "wide"), "overline", "bar", 1), at)
 	case "begin", "end":
 		l.environment(name, at)
+	case "sim":
+		l.fail(at, `\sim may name a distribution or give a formula's trend`, `write the density itself, after = or \propto`)
 	case "sum", "prod", "int":
 		l.fail(at, noSums, "")
 	default:
@@ -70,7 +74,7 @@ func commandSymbol(name string) string {
 		return "∈"
 	case "propto":
 		return "∝"
-	case "equiv", "coloneqq", "triangleq":
+	case "equiv", "coloneqq", "triangleq", "approx", "simeq":
 		return ":="
 	case "mapsto":
 		return "->"
@@ -164,7 +168,7 @@ func (l *lexer) escapedSign(at int) {
 		}
 		l.emitSymbol(`\\`, at)
 	case strings.ContainsRune(",;:>", r) || unicode.IsSpace(r):
-		l.gap = parted
+		l.gap = max(l.gap, parted)
 	case !strings.ContainsRune("!()[]", r):
 		l.fail(at, "this backslash starts no command", "")
 	}
@@ -244,6 +248,9 @@ func (l *lexer) brace() {
 		l.tokens = l.tokens[:n-1]
 	case n >= 2 && l.tokens[n-2].is("{") && l.last().whole && (isKeyword(l.last().text) || isClassic(l.last().text)):
 		l.tokens = slices.Delete(l.tokens, n-2, n-1) // {\text{if }}, {\mathrm{erf}}
+	case n >= 2 && l.tokens[n-2].is("{") && l.last().kind == wordToken && l.peek(0) == '_' && (n == 2 || !l.tokens[n-3].is("^")):
+		l.tokens[n-1].text = l.withSubscript(l.last().text) // {\bar n}_i
+		l.tokens = slices.Delete(l.tokens, n-2, n-1)
 	default:
 		l.emitSymbol(text, at)
 	}
@@ -258,19 +265,17 @@ func (l *lexer) accent(kind string, at int) {
 	l.emit(token{kind: wordToken, text: l.withSubscript(label + "_" + kind), at: at, whole: true})
 }
 
+// longestLabel bounds the parts of a subscript and the name before it, to keep each attempt cheap.
+const longestLabel = 100
+
 // withSubscript returns word and the subscript that follows, if that is part of its name, as in x_0
 // or x_{\min}. One that is a formula, as in K_{1/3} or K_{2n}, is left for the parser.
 func (l *lexer) withSubscript(word string) string {
-	start := l.pos
-	if l.peek(0) == '^' && isDigit(l.peek(1)) && l.peek(2) == '_' { // \sigma^2_x is \sigma_x^2
-		l.pos += 3
-		if _, parts := l.label(); parts > 0 {
-			power := slices.Clone(l.chars[start : start+2])
-			copy(l.chars[start:], l.chars[start+2:l.pos])
-			copy(l.chars[l.pos-2:], power)
-		}
-		l.pos = start
+	if len(word) > longestLabel {
+		return word
 	}
+	l.putSubscriptFirst()
+	start := l.pos
 	if l.accept("_") {
 		if label, parts := l.label(); parts == 1 || parts > 1 && len(l.words.Meanings(word+"_")) == 0 {
 			return word + "_" + label
@@ -280,12 +285,32 @@ func (l *lexer) withSubscript(word string) string {
 	return word
 }
 
+// putSubscriptFirst turns the ^2_x or ^{2}_x that comes next into _x^2.
+func (l *lexer) putSubscriptFirst() {
+	start, length := l.pos, 0
+	switch {
+	case l.sees("^") && isDigit(l.peek(1)):
+		length = len("^2")
+	case l.sees("^{") && isDigit(l.peek(2)) && l.peek(3) == '}':
+		length = len("^{2}")
+	}
+	if length == 0 || l.peek(length) != '_' {
+		return
+	}
+	l.pos += length + 1
+	if _, parts := l.label(); parts > 0 {
+		power := slices.Clone(l.chars[start : start+length])
+		copy(l.chars[start:], l.chars[start+length:l.pos])
+		copy(l.chars[l.pos-length:], power)
+	}
+	l.pos = start
+}
+
 // label consumes a character, a command or a group. It returns the words and numbers in it, joined,
 // and their count, which is 0 if there is anything else.
 func (l *lexer) label() (label string, parts int) {
-	const longest = 100 // steps; keeps a failed attempt cheap
 	depth := 0
-	for range longest {
+	for range longestLabel {
 		part := ""
 		switch r := l.peek(0); {
 		case l.accept("{"):
@@ -346,14 +371,19 @@ func (l *lexer) environment(command string, at int) {
 
 // dropLayout removes the alignment marks and line breaks that stand outside cases.
 func dropLayout(tokens []token) []token {
-	depth := 0
-	return slices.DeleteFunc(tokens, func(t token) bool {
+	kept, depth := tokens[:0], 0
+	for i, t := range tokens {
 		switch {
 		case t.is(`\begin`):
 			depth++
 		case t.is(`\end`):
 			depth--
 		}
-		return depth == 0 && t.is("&", `\\`)
-	})
+		if depth != 0 || !t.is("&", `\\`) {
+			kept = append(kept, t)
+		} else if i+1 < len(tokens) {
+			tokens[i+1].gap = apart
+		}
+	}
+	return kept
 }

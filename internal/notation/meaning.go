@@ -87,6 +87,8 @@ func (p *parser) narrow(name token, all []Function, args []argument) []Function 
 		return evident
 	case usual != nil:
 		return usual
+	case len(others) == 1 && others[0].Dialects == Spreadsheet && name.library != 0:
+		return nil // a spreadsheet has no libraries
 	case len(others) == 1 && all[0].Dialects == 0:
 		return nil // gamma(a, x) is a mistake, though Mathematica has such a function
 	}

@@ -14,6 +14,7 @@ type scope struct {
 	assigned map[string]bool   // words that stand before an =
 	defined  map[string]bool   // names that a definition has bound so far
 	alone    map[string]bool   // words that somewhere stand as a value, not before a bracket
+	integral map[string]bool   // names that C would give an integer type
 	uses     map[string]int    // how often each name has been read so far
 	euler    *bool             // whether E is the constant, once that has been asked
 }
@@ -22,6 +23,7 @@ func newScope(known []string, tokens []token) scope {
 	s := scope{
 		given: map[string]bool{}, known: map[string]bool{}, bySound: map[string]string{},
 		assigned: map[string]bool{}, defined: map[string]bool{}, alone: map[string]bool{}, uses: map[string]int{},
+		integral: map[string]bool{},
 	}
 	for i, t := range tokens {
 		called := i+1 < len(tokens) && (tokens[i+1].opensArguments() || tokens[i+1].is("^") && t.says("Φ", "Phi", "Γ"))
@@ -46,6 +48,9 @@ func (s *scope) declare(name string) {
 
 // soundOf is the same for σ₁, \sigma_1 and sigma1.
 func soundOf(name string) string {
+	if !strings.ContainsFunc(name, func(r rune) bool { return !isLatin(r) && !isDigit(r) }) {
+		return name
+	}
 	var simple strings.Builder
 	for _, c := range simplify(name) {
 		if !strings.ContainsRune("_{}", c.r) {
@@ -78,7 +83,7 @@ func (p *parser) name(word string, at int) *node {
 	}
 	p.uses[name]++
 	p.rewritten = p.rewritten || name != word
-	return &node{kind: nameNode, text: name, at: at}
+	return &node{kind: nameNode, text: name, at: at, integral: p.integral[name]}
 }
 
 // value returns the node for a word that is not called: a name or another language's constant.

@@ -46,15 +46,22 @@ func (p *parser) conjunction() *node {
 	return left
 }
 
-// logic joins two conditions. Between numbers, a single & or | would work on their bits.
+// logic joins two conditions. Between numbers, these signs have other meanings: a single & or |
+// works on bits, Python's and gives an operand, and LaTeX's && parts two columns.
 func (p *parser) logic(operator string, typed token, left, right *node) *node {
+	logical := p.isLogical(left) && p.isLogical(right)
 	switch {
-	case !typed.is("&", "|") || p.isLogical(left) && p.isLogical(right):
-		return infix(operator, typed.at, left, right)
-	case typed.is("|"):
+	case typed.is("|") && !logical:
 		return p.fail(typed.at, "this bar neither joins two conditions nor is closed", "write abs(...) for an absolute value")
+	case typed.is("&") && !logical:
+		return p.fail(typed.at, "& must join two conditions", "write a comparison on each side, as in (x > 0) & (x < 1)")
+	case p.dialect.has(LaTeX) && p.text[typed.at] == '&' && !left.isCondition():
+		return p.fail(typed.at, "ambiguous: this may join two conditions or part two columns", "write a comma before a condition")
+	case p.dialect.has(Python|JavaScript) && !typed.is("&", "|") && (!p.isLogical(right) || right.kind == callNode && len(right.args) > 0):
+		return p.fail(typed.at, "ambiguous: "+typed.text+" gives 0 or 1 here, and one of its operands in Python and JavaScript",
+			"write condition ? a : b, or compare the value after it with 0")
 	}
-	return p.fail(typed.at, "& must join two conditions", "write a comparison on each side, as in (x > 0) & (x < 1)")
+	return infix(operator, typed.at, left, right)
 }
 
 // isLogical reports whether n is a condition, or a call or a defined name that may be one.
@@ -105,7 +112,8 @@ func (p *parser) seesComparison() bool {
 
 func (p *parser) sum() *node {
 	left := p.product()
-	for p.peek().is("+", "-") {
+	// In most languages without semicolons, a line that starts with a sign is a statement of its own.
+	for p.peek().is("+", "-") && (!p.startsStatement() || !p.dialect.has(Python|R|MATLAB|Julia)) {
 		t := p.next()
 		left = infix(t.text, t.at, left, p.product())
 	}
@@ -169,7 +177,7 @@ func (p *parser) power() *node {
 	if tower.isBarePower() && !exponent.bracketed && caret.is("^") && p.dialect.has(Spreadsheet|capitals|MATLAB) &&
 		p.choose(tower.at, 2, "spreadsheets and MATLAB read a^b^c as (a^b)^c, and everyone else as a^(b^c)") == 1 {
 		first := tower.args[0]
-		if tower != exponent {
+		if exponent.isNegated() {
 			first = prefix("-", exponent.at, first)
 		}
 		return infix("^", tower.at, infix("^", caret.at, base, first), tower.args[1])
@@ -200,8 +208,20 @@ func (p *parser) postfix() *node {
 				"write (n!)!, or the double factorial in terms of gamma")
 		}
 		return call("factorial", t.at, operand)
+	case p.seesPositivePart():
+		p.pos = p.after(p.pos + 1)
+		return call("max", t.at, operand, number(0, t.at))
 	case p.dialect.has(Spreadsheet) && p.accept("%"):
 		return infix("/", t.at, operand, number(100, t.at))
 	}
 	return operand
+}
+
+// seesPositivePart reports whether the _+ of (1 - x)_+ comes next, and not after an exponent.
+func (p *parser) seesPositivePart() bool {
+	bracket := p.at(p.pos - 1)
+	if !p.peek().is("_") || !bracket.is(")", "]") || p.at(bracket.partner-1).is("^") {
+		return false
+	}
+	return p.at(p.pos+1).is("+") || p.at(p.pos+2).is("+") && p.after(p.pos+1) == p.pos+4
 }

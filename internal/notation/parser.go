@@ -14,6 +14,7 @@ type parser struct {
 	tokens  []token
 	pos     int
 	dialect Dialect
+	copied  bool // the text has the minus sign of a typeset page
 	scope
 	surroundings
 
@@ -38,6 +39,7 @@ type surroundings struct {
 func newParser(text string, words Vocabulary, way int) *parser {
 	l := lex(text, words)
 	p := &parser{text: text, words: words, way: way, tokens: l.tokens, dialect: l.dialect, rewritten: l.foreign, err: l.err}
+	p.copied = strings.Contains(text, "−")
 	p.end = len(strings.TrimRight(text, " \t\r\n"))
 	if p.err != nil {
 		p.tokens = nil
@@ -156,5 +158,12 @@ func (p *parser) inside(parse func()) {
 func (p *parser) skip(symbols ...string) {
 	for p.peek().is(symbols...) {
 		p.pos++
+	}
+}
+
+// skipLine consumes a comment's sign and the rest of its line.
+func (p *parser) skipLine() {
+	for p.next(); !p.done() && p.peek().gap != newLine; {
+		p.next()
 	}
 }

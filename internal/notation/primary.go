@@ -14,6 +14,8 @@ func (p *parser) primary() *node {
 		return p.absoluteValue()
 	case t.is(`\begin`):
 		return p.cases()
+	case p.seesCast():
+		return p.cast()
 	case t.opens():
 		return p.group()
 	case p.accept("√"):
@@ -39,7 +41,7 @@ func (p *parser) number() *node {
 	if t.text == "1" && p.peek().is("_") {
 		return p.indicator()
 	}
-	return &node{kind: numberNode, text: t.text, at: t.at}
+	return &node{kind: numberNode, text: t.text, at: t.at, integral: t.isInteger()}
 }
 
 // group parses a bracket: a value, a list, an absolute value, a floor or a ceiling.

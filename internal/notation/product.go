@@ -8,17 +8,21 @@ import (
 
 // product parses factors, with a sign between them or without.
 func (p *parser) product() *node {
-	left := p.unary()
+	left := p.factor()
 	for last := left; ; {
 		switch t := p.peek(); {
 		case p.accept("*"):
-			last = p.unary()
+			last = p.factor()
 			left = p.times(t.at, left, last)
 		case p.accept("/"):
 			left = p.quotient(left, t)
 			last = left
-		case p.accept("//", "%/%"):
-			left = p.floorQuotient(left, t)
+		case t.is("//") && p.choose(t.at, 2, "// is floor division in Python and starts a comment in C") == 1:
+			p.skipLine()
+		case p.accept("//"):
+			left = call("floor", t.at, infix("/", t.at, left, p.unary()))
+		case t.is("%") && p.dialect.has(MATLAB) && p.choose(t.at, 2, "% starts a comment in MATLAB, and is a remainder elsewhere") == 1:
+			p.skipLine()
 		case p.accept("%"), p.seesInfixMod() && p.acceptKeyword("mod"):
 			left = p.apply(token{text: t.text, at: t.at}, []argument{{value: left}, {value: p.adjacentFactors(p.unary())}})
 		case p.seesFactor(last):
@@ -28,6 +32,19 @@ func (p *parser) product() *node {
 			return left
 		}
 	}
+}
+
+// factor parses an operand of * or /. R's %% and %/% bind more tightly than those.
+func (p *parser) factor() *node {
+	left := p.unary()
+	for t := p.peek(); p.accept("%%", "%/%"); t = p.peek() {
+		if t.is("%%") {
+			left = call("mod", t.at, left, p.unary())
+		} else {
+			left = call("floor", t.at, infix("/", t.at, left, p.unary()))
+		}
+	}
+	return left
 }
 
 // times returns a product, or the one number that 1.5 × 10^-7 stands for.
@@ -112,7 +129,7 @@ func (p *parser) adjacentFactors(first *node) *node {
 
 func (p *parser) quotient(top *node, slash token) *node {
 	first := p.peek()
-	bottom := p.unary()
+	bottom := p.factor()
 	if p.seesFactor(bottom) && !p.endsDenominator(first, bottom) &&
 		p.choose(p.peek().at, 2, "a factor written next to a denominator may or may not belong to it") == 0 {
 		bottom = p.adjacentFactors(bottom)
@@ -123,20 +140,6 @@ func (p *parser) quotient(top *node, slash token) *node {
 		bottom = p.times(t.at, bottom, p.unary())
 	}
 	return p.divide(top, slash, bottom)
-}
-
-func (p *parser) divide(top *node, slash token, bottom *node) *node {
-	dividend, wholeTop := top.integer()
-	divisor, wholeBottom := bottom.integer()
-	if p.dialect.has(C) && wholeTop && wholeBottom && divisor != 0 && dividend%divisor != 0 &&
-		p.choose(slash.at, 2, "C and Go divide whole numbers without the remainder") == 1 {
-		truncated := number(float64(dividend/divisor), slash.at)
-		if (top != top.unsigned()) != (bottom != bottom.unsigned()) {
-			return prefix("-", slash.at, truncated)
-		}
-		return truncated
-	}
-	return infix("/", slash.at, top, bottom)
 }
 
 // endsDenominator reports whether the writer has shown that the next factor is not part of bottom,
@@ -161,16 +164,6 @@ func (p *parser) seesExponential() bool {
 	return p.peek().says("exp") || p.peek().says("e") && p.at(p.pos+1).is("^")
 }
 
-func (p *parser) floorQuotient(top *node, sign token) *node {
-	if sign.is("//") && p.choose(sign.at, 2, "// is floor division in Python and starts a comment in C") == 1 {
-		for !p.done() && p.peek().gap != newLine {
-			p.next()
-		}
-		return top
-	}
-	return call("floor", sign.at, infix("/", sign.at, top, p.unary()))
-}
-
 // extendExponent handles a factor that touches an exponent with no brackets. In x^2(1-x) and
 // x^2e^-x it is a new factor to every reader; in e^-2x and x^2y it may not be.
 func (p *parser) extendExponent(base, exponent *node) *node {
@@ -181,7 +174,7 @@ func (p *parser) extendExponent(base, exponent *node) *node {
 	if t.gap != tight || p.at(p.pos-1).closes() || !p.seesFactor(exponent) || t.kind == numberToken {
 		return exponent
 	}
-	negative := exponent != exponent.unsigned()
+	negative := exponent.isNegated()
 	if p.dialect.has(LaTeX) && !negative || p.seesExponential() {
 		return exponent
 	}
@@ -197,7 +190,7 @@ func (p *parser) extendExponent(base, exponent *node) *node {
 // as for the power. That of e^-x / 2, e^-a/k! or e^-x/Γ(a) is not, and the plain language has its rule.
 func (p *parser) divideExponent(base, exponent *node) *node {
 	slash, divisor, follower := p.peek(), p.at(p.pos+1), p.at(p.pos+2)
-	open := exponent != exponent.unsigned() && !exponent.bracketed && !exponent.unsigned().bracketed && !p.at(p.pos-1).is("|")
+	open := exponent.isNegated() && !exponent.bracketed && !exponent.unsigned().bracketed && !p.at(p.pos-1).is("|")
 	simple := (divisor.kind == numberToken || divisor.kind == wordToken) && !follower.is("!") && !follower.opens()
 	if p.rewritten && base.text == "e" && open && simple && slash.gap == tight && !p.dialect.has(^LaTeX) &&
 		p.choose(slash.at, 2, "a division written next to an exponent may or may not belong to it") == 0 {
@@ -212,6 +205,9 @@ func (p *parser) bareArgument() *node {
 	p.nest()
 	defer p.unnest()
 	const why = "without brackets, it is not clear where this function's argument ends"
+	// The ln 2 of ln 2 t and the sqrt 2 of sqrt 2 x are familiar constants, unlike the sin 2 of sin 2 x.
+	constant := p.at(p.pos-1).says("ln", "log", "sqrt") && p.peek().kind == numberToken && p.at(p.pos+1).gap != tight &&
+		!p.at(p.pos+1).says("pi", "π")
 	last := p.power()
 	all := last
 	seen := map[string]bool{last.text: true}
@@ -219,18 +215,24 @@ func (p *parser) bareArgument() *node {
 		t := p.peek()
 		coefficient := all.kind == numberNode || all.text == "pi"
 		simple := t.kind == wordToken && !seen[p.resolve(t.text)] && !p.at(p.pos+1).is("^") && len(last.args) == 0
-		if !simple && (!coefficient || t.opens()) && p.choose(t.at, 2, why) == 1 {
+		if (constant || !simple && (!coefficient || t.opens())) && p.choose(t.at, 2, why) == 1 {
 			return all
 		}
 		last = p.adjacentFactor(last)
 		all = infix("*", t.at, all, last)
 		seen[last.text] = true
 	}
-	if t := p.peek(); t.is("/") && p.choose(t.at, 2, why) == 0 {
+	for t := p.peek(); (t.is("/") || p.seesTightFactor()) && p.choose(t.at, 2, why) == 0; t = p.peek() {
 		p.next()
-		return infix("/", t.at, all, p.unary())
+		all = infix(t.text, t.at, all, p.unary())
 	}
 	return all
+}
+
+// seesTightFactor reports whether a product goes on as in sin 2*x, and not as in sin x*cos x or ln 2 * x.
+func (p *parser) seesTightFactor() bool {
+	t, next := p.peek(), p.at(p.pos+1)
+	return t.is("*") && t.gap == tight && p.text[t.at] == '*' && !isClassic(next.text) && !next.says("e")
 }
 
 // radical parses what follows √ or ∛, which have no bar to show where they end.

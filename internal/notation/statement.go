@@ -1,6 +1,9 @@
 package notation
 
-import "strings"
+import (
+	"slices"
+	"strings"
+)
 
 // isReserved reports whether a word can never be a name, unless it is given a value.
 func isReserved(word string) bool { return oneOf(word, "and", "or", "not", "let", "if", "else") }
@@ -8,12 +11,7 @@ func isReserved(word string) bool { return oneOf(word, "and", "or", "not", "let"
 // isKeyword reports whether a word that follows a value is grammar rather than a factor.
 func isKeyword(word string) bool {
 	return isReserved(word) ||
-		oneOf(word, "for", "when", "in", "to", "then", "elif", "return", "otherwise", "Otherwise", "elsewhere")
-}
-
-func isType(word string) bool {
-	return oneOf(word, "double", "float", "float64", "int", "long", "Double_t", "auto", "const", "constexpr",
-		"static", "inline", "var", "def", "func", "function", "public")
+		oneOf(word, "for", "when", "where", "in", "to", "then", "elif", "return", "otherwise", "Otherwise", "elsewhere")
 }
 
 // formula parses a whole text.
@@ -25,15 +23,16 @@ func (p *parser) formula() *node {
 	if p.done() {
 		return p.fail(0, "the formula is empty", "")
 	}
+	p.dropEquationNumber()
 	defaults := p.head()
+	p.partClauses()
 	p.separateWords()
 	tree := p.statement()
 	if t := p.peek(); t.is(";") {
 		p.fail(t.at, "a formula is one value, and ; only ends a definition", "write let z = ...; before the value")
 	}
-	for i := len(defaults) - 1; i >= 0; i-- {
-		defaults[i].args = append(defaults[i].args, tree)
-		tree = defaults[i]
+	for _, d := range slices.Backward(defaults) {
+		tree = let(d.name, d.at, d.value, tree)
 	}
 	return p.finish(tree)
 }
@@ -60,7 +59,7 @@ func (p *parser) trim() {
 		case last < p.pos:
 			return
 		case p.at(last).is(";", ",", "."):
-		case p.peek().is("{") && p.peek().partner == last && p.at(last).is("}") && p.countArguments(p.pos) <= 1:
+		case p.peek().is("{") && p.peek().partner == last && p.at(last).is("}"):
 			p.pos++
 		default:
 			return
@@ -107,12 +106,15 @@ func (p *parser) statement() *node {
 // assignmentLength returns how many tokens from i on make a sign of definition, or 0. R's arrow
 // must not be the x<-1 of the plain language.
 func (p *parser) assignmentLength(i int) int {
-	if p.at(i).is("=", ":=", "∝") {
+	if p.at(i).defines() {
 		return 1
 	}
-	name, minus, value := p.at(i-1).text, p.at(i+1), p.at(i+2)
-	if p.at(i).is("<") && minus.is("-") && minus.gap == tight &&
-		(value.says("function") || value.gap != tight && name != "x" && !p.given[name]) {
+	name, minus, value := p.at(i-1), p.at(i+1), p.at(i+2)
+	if !p.at(i).is("<") || !minus.is("-") || minus.gap != tight {
+		return 0
+	}
+	startsLineOfR := p.dialect.has(R) && !p.known[name.text] && (name.gap == newLine || p.at(i-2).is("{", ";"))
+	if value.says("function") || (value.gap != tight || startsLineOfR) && name.text != "x" && !p.given[name.text] {
 		return 2
 	}
 	return 0
@@ -120,7 +122,7 @@ func (p *parser) assignmentLength(i int) int {
 
 // definition parses name = value and what follows. If nothing does, as in y = 2x, it is the formula.
 func (p *parser) definition(isLet bool) *node {
-	t := p.next()
+	kind, t := p.at(p.pos-1), p.next()
 	length := p.assignmentLength(p.pos)
 	if t.kind != wordToken || length == 0 || strings.Contains(t.text, ".") {
 		return p.fail(t.at, "a name and = should follow let", "write let z = x/2; exp(-z^2)")
@@ -132,7 +134,7 @@ func (p *parser) definition(isLet bool) *node {
 	name := p.resolve(t.text)
 	before := p.uses[name]
 	value := p.expression()
-	if !isLet && (p.done() || p.peek().is(",") || isOpenChoice(value)) {
+	if !isLet && (p.done() || p.peek().is(",") || p.seesKeyword("where") || isOpenChoice(value)) {
 		// Both k = 2*k and k = 0 ? a : b were meant to compare.
 		if p.uses[name] > before && !p.defined[name] || p.choosesByNumber(value) {
 			return p.fail(sign.at, "a formula is one value, not an equation", "keep one side of it, or write == to compare")
@@ -145,12 +147,15 @@ func (p *parser) definition(isLet bool) *node {
 		}
 		return p.unexpected()
 	}
+	value = p.converted(kind, value)
+	// A variable that is assigned again keeps its type.
+	p.integral[name] = value.integral && (!p.defined[name] && !p.known[name] || p.integral[name])
 	p.defined[name], before = true, p.uses[name]
 	body := p.rest()
 	if !isLet && p.uses[name] == before {
 		return p.fail(t.at, shorten(name)+" is defined here and never used", "remove it, or join the lines with an operator")
 	}
-	return &node{kind: letNode, text: name, at: t.at, args: []*node{value, body}}
+	return let(name, t.at, value, body)
 }
 
 // choosesByNumber reports whether n is a choice whose condition is no test of anything.

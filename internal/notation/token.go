@@ -20,8 +20,9 @@ type gap uint8
 const (
 	tight gap = iota
 	spaced
-	parted // by one of LaTeX's explicit spaces
+	parted // by one of LaTeX's thin spaces
 	newLine
+	apart // by a \quad, or in another column or row of a display
 )
 
 type token struct {
@@ -80,6 +81,13 @@ func (t token) closes() bool { return t.is(")", "]", "}", `\}`, "⌋", "⌉", `\
 func (t token) opensArguments() bool { return t.is("(", "[", "{", `\{`) }
 
 func (t token) compares() bool { return t.is("<", "<=", ">", ">=", "==", "!=", "=") }
+
+func (t token) defines() bool { return t.is("=", ":=", "∝") }
+
+// endsValue reports whether a value can end with t.
+func (t token) endsValue() bool {
+	return t.kind == numberToken || t.kind == wordToken && !isKeyword(t.text) || t.closes() || t.is("!", "|")
+}
 
 func (t token) isInteger() bool {
 	return t.kind == numberToken && !strings.ContainsAny(t.text, ".eE")

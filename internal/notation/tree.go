@@ -21,6 +21,7 @@ const (
 type node struct {
 	kind      nodeKind
 	bracketed bool
+	integral  bool // C would give it an integer type
 	text      string
 	args      []*node
 	at        int
@@ -31,11 +32,12 @@ func number(value float64, at int) *node {
 }
 
 func prefix(operator string, at int, operand *node) *node {
-	return &node{kind: prefixNode, text: operator, at: at, args: []*node{operand}}
+	return &node{kind: prefixNode, text: operator, at: at, args: []*node{operand}, integral: operand.integral}
 }
 
 func infix(operator string, at int, left, right *node) *node {
-	return &node{kind: infixNode, text: operator, at: at, args: []*node{left, right}}
+	integral := left.integral && right.integral && oneOf(operator, "+", "-", "*", "/")
+	return &node{kind: infixNode, text: operator, at: at, args: []*node{left, right}, integral: integral}
 }
 
 func call(name string, at int, args ...*node) *node {
@@ -43,6 +45,10 @@ func call(name string, at int, args ...*node) *node {
 }
 
 func choice(at int, args ...*node) *node { return &node{kind: choiceNode, at: at, args: args} }
+
+func let(name string, at int, value, body *node) *node {
+	return &node{kind: letNode, text: name, at: at, args: []*node{value, body}}
+}
 
 func chain(first *node) *node { return &node{kind: chainNode, at: first.at, args: []*node{first}} }
 
@@ -60,9 +66,11 @@ func (n *node) isCondition() bool {
 // isBarePower reports whether n is a power that no brackets hold together.
 func (n *node) isBarePower() bool { return n.kind == infixNode && n.text == "^" && !n.bracketed }
 
+func (n *node) isNegated() bool { return n.kind == prefixNode && n.text == "-" }
+
 // unsigned returns n without a leading minus.
 func (n *node) unsigned() *node {
-	if n.kind == prefixNode && n.text == "-" {
+	if n.isNegated() {
 		return n.args[0]
 	}
 	return n
