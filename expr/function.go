@@ -5,7 +5,6 @@ import (
 	"sync"
 
 	"github.com/variate/variate/internal/eval"
-	"github.com/variate/variate/internal/notation"
 )
 
 // A function holds all that is known about one operator or function. It is either a primitive,
@@ -14,12 +13,11 @@ import (
 // The formulas in an entry are written in the plain language, in the names of params.
 type function struct {
 	name     Op
-	aliases  []string         // other spellings with the same meaning and order of arguments; in lower case, unless case matters
-	latex    string           // with a # for each argument; "" sets the name upright
-	params   []string         // nil means just x
-	defaults []float64        // for the last params, which are given all together or not at all
-	folds    bool             // takes any number of arguments, two at a time
-	dialects notation.Dialect // of a foreign function: the notations that mean this by its name; 0 is all others
+	aliases  []string  // other spellings with the same meaning and order of arguments; in lower case, unless case matters
+	latex    string    // with a # for each argument; "" sets the name upright
+	params   []string  // nil means just x
+	defaults []float64 // for the last params, which are given all together or not at all
+	folds    bool      // takes any number of arguments, two at a time
 
 	definition string
 	derivative []string // one for each of params; "" where there is no closed form

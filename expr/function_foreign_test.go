@@ -32,14 +32,18 @@ func TestForeignFunctionsAgreeWithSciPy(t *testing.T) {
 }
 
 func TestForeignDefinitionsUseOnlyTheirParameters(t *testing.T) {
-	for _, f := range spellings().foreign {
-		definition, err := parseTemplate(f.definition)
+	for _, s := range foreignSources() {
+		f := s.entry().function(s.spellings())
+		definition, err := f.definition()
 		if err != nil {
-			t.Fatalf("%s: %v", f.name, err)
+			t.Fatalf("%s: %v", f.Name, err)
 		}
 		unknowns := definition.Unknowns()
-		if slices.Sort(unknowns); !slices.Equal(unknowns, slices.Sorted(slices.Values(f.params))) {
-			t.Errorf("%s has the parameters %v, and its definition uses %v", f.name, f.params, unknowns)
+		if slices.Sort(unknowns); !slices.Equal(unknowns, slices.Sorted(slices.Values(f.Params))) {
+			t.Errorf("%s has the parameters %v, and its definition uses %v", f.Name, f.Params, unknowns)
+		}
+		if strings.Contains(definition.String(), "0/0") != strings.Contains(s.entry().definition, "0/0") {
+			t.Errorf("%s calls a function with the wrong number of arguments: %s", f.Name, definition)
 		}
 	}
 }

@@ -2,6 +2,7 @@ package expr
 
 import (
 	"maps"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -10,87 +11,163 @@ import (
 	"github.com/variate/variate/internal/notation"
 )
 
-// A spellingIndex finds the table's functions by what people call them.
-type spellingIndex struct {
-	meanings map[string][]notation.Function // our own function first
-	foreign  map[string]*function           // by the name that translations use, since spellings clash
-	names    []string                       // to suggest from, our own first
-}
+// Every run of the command reads a formula, and few use another language's function. So only the
+// spellings are indexed beforehand, and a meaning is worked out when it is first asked for.
+var (
+	spellings = sync.OnceValue(indexSpellings)
+	meanings  sync.Map // a []notation.Function for each spelling
+	called    sync.Map // a *foreignFunction for each name in a translation
+)
 
-var spellings = sync.OnceValue(func() spellingIndex {
-	foreign := slices.Concat(foreignConstants(), foreignFunctions(), disputedFunctions(), foreignDistributions())
-	index := spellingIndex{
-		meanings: make(map[string][]notation.Function, 2*len(foreign)),
-		foreign:  make(map[string]*function, len(foreign)),
-	}
-	for _, name := range slices.Sorted(maps.Keys(functions())) {
-		if f := lookup(name); !name.isOperator() {
-			index.add(f, notation.Function{Name: string(name), Together: true})
-		}
-	}
-	for i := range foreign {
-		name := "_" + strconv.Itoa(i)
-		index.foreign[name] = &foreign[i]
-		index.add(&foreign[i], notation.Function{Name: name})
-	}
-	return index
-})
-
-func (index *spellingIndex) add(f *function, meaning notation.Function) {
-	meaning.Params, meaning.Defaults, meaning.Folds, meaning.Dialects = f.params, f.defaults, f.folds, f.dialects
-	for _, spelling := range append([]string{string(f.name)}, f.aliases...) {
-		index.meanings[spelling] = append(index.meanings[spelling], meaning)
-	}
-	if len(f.params) > 0 {
-		index.names = append(index.names, string(f.name))
-	}
+func vocabulary(known []string) notation.Vocabulary {
+	return notation.Vocabulary{Known: known, Meanings: meaningsOf, Spellings: functionNames}
 }
 
 // isOperator reports whether op is written as a sign rather than called by name.
 func (op Op) isOperator() bool { return op == Neg || op[0] < 'a' || op[0] > 'z' }
 
-func vocabulary(known []string) notation.Vocabulary {
-	return notation.Vocabulary{
-		Known:     known,
-		Meanings:  func(spelling string) []notation.Function { return spellings().meanings[spelling] },
-		Spellings: func() []string { return spellings().names },
-	}
+// A source describes a function or a constant of other languages.
+type source interface {
+	spellings() string // with a | between two
+	entry() entry
 }
 
-// foreign returns the entry for a function of other languages. Its signature lists the spellings
-// and the parameters, with defaults for the last ones: "log|logb(x, base=10)". A last parameter
-// "..." makes it fold, and a constant has none. No graph holds such a function, only its definition.
-func foreign(signature, definition string, dialects notation.Dialect) function {
-	names, params, _ := strings.Cut(strings.TrimSuffix(signature, ")"), "(")
-	spelt := strings.Split(names, "|")
-	f := function{name: Op(spelt[0]), aliases: spelt[1:], definition: definition, dialects: dialects}
+// foreignSources lists them all. Spellings clash, so a translation calls each by its place here.
+var foreignSources = sync.OnceValue(func() []source {
+	sources := make([]source, 0, len(foreignConstants)+len(foreignFunctions)+len(disputedFunctions)+len(families)*len(forms))
+	for _, table := range [][]entry{foreignConstants, foreignFunctions, disputedFunctions} {
+		for i := range table {
+			sources = append(sources, &table[i])
+		}
+	}
+	return appendDistributions(sources)
+})
+
+// indexSpellings returns every spelling, and whether another language has it.
+func indexSpellings() map[string]bool {
+	const expected = 800 // so that the map does not grow
+	index := make(map[string]bool, expected)
+	for name, f := range functions() {
+		if !name.isOperator() {
+			index[string(name)] = false
+		}
+		for _, alias := range f.aliases {
+			index[alias] = false
+		}
+	}
+	for _, s := range foreignSources() {
+		for spelling := range strings.SplitSeq(s.spellings(), "|") {
+			index[spelling] = true
+		}
+	}
+	return index
+}
+
+// meaningsOf returns what a spelling may mean, with our own function first.
+func meaningsOf(spelling string) []notation.Function {
+	isForeign, known := spellings()[spelling]
+	if !known {
+		return nil
+	}
+	if cached, ok := meanings.Load(spelling); ok {
+		return cached.([]notation.Function)
+	}
+	var found []notation.Function
+	for name, f := range functions() {
+		if string(name) == spelling || slices.Contains(f.aliases, spelling) {
+			found = append(found, notation.Function{Name: string(name), Params: f.params, Defaults: f.defaults, Together: true, Folds: f.folds})
+		}
+	}
+	if isForeign {
+		found = append(found, foreignMeanings(spelling)...)
+	}
+	meanings.Store(strings.Clone(spelling), found)
+	return found
+}
+
+func foreignMeanings(spelling string) (found []notation.Function) {
+	for i, s := range foreignSources() {
+		for candidate := range strings.SplitSeq(s.spellings(), "|") {
+			if candidate == spelling {
+				f := s.entry().function("_" + strconv.Itoa(i))
+				called.Store(f.Name, f)
+				found = append(found, f.Function)
+			}
+		}
+	}
+	return found
+}
+
+// functionNames returns the names to suggest from, our own first.
+func functionNames() []string {
+	var names []string
+	for _, name := range slices.Sorted(maps.Keys(functions())) {
+		if !name.isOperator() {
+			names = append(names, string(name))
+		}
+	}
+	for _, s := range foreignSources()[len(foreignConstants):] {
+		name, _, _ := strings.Cut(s.spellings(), "|")
+		names = append(names, name)
+	}
+	return names
+}
+
+// An entry is a line of the tables of other languages. Its signature lists the spellings and the
+// parameters, with defaults for the last ones: "log|logb(x, base=10)". A last parameter "..." makes
+// it fold, and a constant has none.
+type entry struct {
+	signature, definition string
+	dialects              notation.Dialect // that mean this by these spellings; 0 is all others
+}
+
+func (e *entry) spellings() string {
+	spellings, _, _ := strings.Cut(e.signature, "(")
+	return spellings
+}
+
+func (e *entry) entry() entry { return *e }
+
+// A foreignFunction is an entry that has been read. No graph holds one, only its definition.
+type foreignFunction struct {
+	notation.Function
+	definition func() (*Node, error)
+}
+
+func (e entry) function(name string) *foreignFunction {
+	f := &foreignFunction{
+		Function:   notation.Function{Name: name, Dialects: e.dialects},
+		definition: sync.OnceValues(func() (*Node, error) { return parseTemplate(e.definition) }),
+	}
+	_, params, _ := strings.Cut(strings.TrimSuffix(e.signature, ")"), "(")
 	for param := range strings.SplitSeq(params, ", ") {
 		name, text, optional := strings.Cut(param, "=")
 		if value, err := strconv.ParseFloat(text, 64); optional && err == nil {
-			f.defaults = append(f.defaults, value)
+			f.Defaults = append(f.Defaults, value)
 		}
-		if f.folds = name == "..."; !f.folds && name != "" {
-			f.params = append(f.params, name)
+		if f.Folds = name == "..."; !f.Folds && name != "" {
+			f.Params = append(f.Params, name)
 		}
 	}
 	return f
 }
 
-// apply returns f on args. A foreign function is replaced by its definition, less what its
-// defaults make pointless. Shadowed holds the values of constants whose names are taken.
-func (f *function) apply(args []*Node, shadowed map[string]*Node) *Node {
-	if lookup(f.name) == f {
-		return Apply(f.name, args...)
+// apply returns f's definition on args, less what its defaults make pointless. Like [Apply], it
+// gives NaN if they do not fit. Shadowed holds the values of constants whose names are taken.
+func (f *foreignFunction) apply(args []*Node, shadowed map[string]*Node) *Node {
+	definition, err := f.definition()
+	if err != nil || len(args) != len(f.Params) {
+		return Number(math.NaN())
 	}
-	// The arguments go in last, so that they are neither tidied nor walked once for each call around them.
-	standIns, values := slices.Clone(args), map[string]*Node{}
-	maps.Copy(values, shadowed)
-	for i, arg := range args {
-		if arg.op != Literal {
-			standIns[i], values[f.params[i]] = Name(f.params[i]), arg
+	return definition.Rewrite(func(n *Node) *Node {
+		if i := slices.Index(f.Params, n.name); i >= 0 {
+			return args[i]
 		}
-	}
-	return f.instantiate(f.definition, standIns).Rewrite(tidy).Substitute(values)
+		if value := shadowed[n.name]; value != nil {
+			return value
+		}
+		return tidy(n)
+	})
 }
 
 // tidy drops a constant condition, a term 0, or a factor, divisor or power 1.

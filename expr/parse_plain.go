@@ -139,21 +139,19 @@ func (b *builder) call(tree ast.Node, name string, arguments []ast.Node) *Node {
 	for i, argument := range arguments {
 		args[i] = b.build(argument)
 	}
-	f := lookup(Op(name))
-	if f == nil {
-		f = spellings().foreign[name]
-	}
-	switch {
-	case f == nil:
+	var folds bool
+	var apply func(args ...*Node) *Node
+	if f := lookup(Op(name)); f != nil {
+		folds, apply = f.folds, func(args ...*Node) *Node { return Apply(f.name, args...) }
+	} else if cached, ok := called.Load(name); ok {
+		f := cached.(*foreignFunction)
+		folds, apply = f.Folds, func(args ...*Node) *Node { return f.apply(args, b.shadowed) }
+	} else {
 		return b.refuse(tree, "unknown function %s", name)
-	case f.folds && len(args) > 2:
-		result := args[0]
-		for _, arg := range args[1:] {
-			result = f.apply([]*Node{result, arg}, b.shadowed)
-		}
-		return result
-	case !f.takes(len(args)):
-		return b.refuse(tree, "%s cannot take %d arguments", name, len(args))
 	}
-	return f.apply(args, b.shadowed)
+	for folds && len(args) > 2 {
+		args[1] = apply(args[0], args[1])
+		args = args[1:]
+	}
+	return apply(args...)
 }

@@ -40,7 +40,7 @@ func anyFormulas(seed uint64) formulaSource {
 	s.names = append(s.names, "e", "gamma", "Gamma", "lambda", "phi", "Phi", "B", "I", "E", "x_0", "K_1", "mu1", "rate", "n_max_2")
 	s.operations = append(s.operations, s.operations...)
 	s.operations = append(s.operations, Less, LessEq, Greater, GreaterEq, Equal, NotEqual, And, Or, Not)
-	for _, name := range spellings().names {
+	for _, name := range functionNames() {
 		if lookup(Op(name)) != nil {
 			s.operations = append(s.operations, Op(name))
 		}

@@ -39,6 +39,9 @@ PYTHON: list[str] = [
     "special.erfcinv(0.1)", "special.poch(2.5, 3)", "special.i0(2)", "special.i1(2)", "special.k0(2)", "special.k1(2)",
     "special.iv(1.5, 2)", "special.kv(1.5, 2)", "special.ndtr(1)", "special.ndtri(0.2)", "special.psi(2.5)",
     "special.comb(7, 3)", "stats.norm.ppf(0.2, 1, 2)", "np.euler_gamma",
+    "np.add(2, 3)", "np.subtract(2, 3)", "np.multiply(2, 3)", "np.divide(2, 3)", "np.reciprocal(4.0)", "np.copysign(2, -1)",
+    "special.log_ndtr(-3)", "special.i0e(-2)", "special.i1e(2)", "special.ive(1.5, 2)", "special.kve(1.5, 2)",
+    "stats.gamma.logcdf(2, 2.5)",
 ]
 
 OTHERS: dict[str, float] = {
@@ -53,6 +56,12 @@ OTHERS: dict[str, float] = {
     "lfactorial(4)": math.log(24), "sec(1)": 1 / math.cos(1), "csc(1)": 1 / math.sin(1), "cot(1)": 1 / math.tan(1),
     "csch(1)": 1 / math.sinh(1), "coth(1)": 1 / math.tanh(1), "arcsec(2)": math.pi / 3, "arccsc(2)": math.pi / 6,
     "M_2_SQRTPI": 2 / math.sqrt(math.pi), "M_SQRT1_2": 2**-0.5, "M_2_PI": 2 / math.pi, "math.Ln10": math.log(10),
+    "TMath::GammaDist(3, 2.5, 1, 2)": stats.gamma.pdf(3, 2.5, 1, 2), "=GAMMADIST(3, 2.5, 2, 1)": stats.gamma.cdf(3, 2.5, 0, 2),
+    "TMath::CauchyDist(3, 1, 2)": stats.cauchy.pdf(3, 1, 2), "TMath::BetaIncomplete(0.3, 2, 3)": special.betainc(2, 3, 0.3),
+    "ProductLog[-1, -0.2]": special.lambertw(-0.2, -1).real, "special.lambertw(-0.2, -1)": special.lambertw(-0.2, -1).real,
+    "softplus(2)": np.logaddexp(0, 2), "sind(30)": 0.5, "cosd(60)": 0.5, "=SQRTPI(2)": math.sqrt(2 * math.pi),
+    "=ERF.PRECISE(1)": math.erf(1), "=ERFC.PRECISE(1)": math.erfc(1), "=GAMMALN.PRECISE(2.5)": math.lgamma(2.5),
+    "UnitBox[0.5] + UnitTriangle[-0.25]": 1.75,
 }
 
 
