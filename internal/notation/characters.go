@@ -34,6 +34,11 @@ func simplify(text string) []character {
 			break // the lexer refuses it
 		}
 		opens, closes := script(r)
+		if closing == ")" && strings.ContainsRune("/⁄.", r) { // x³⁄² and x⁰.⁵ have no raised sign
+			if next, _ := utf8.DecodeRuneInString(text[at+utf8.RuneLen(r):]); strings.ContainsRune(superscripts, next) {
+				closes = closing
+			}
+		}
 		switch {
 		case closes != closing:
 			put(closing+opens, at)

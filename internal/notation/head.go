@@ -153,13 +153,25 @@ func (p *parser) leftHandSide() signature {
 	if !p.at(s.body - 1).defines() {
 		return signature{}
 	}
-	if name.says("P", "Pr", "Prob") && p.at(s.from+1).compares() {
-		s.from += 2
+	if sign := p.at(s.from + 1); name.says("P", "Pr", "Prob") && sign.compares() {
+		if s.from += 2; sign.is(">", ">=") {
+			p.fail(sign.at, "this is the probability of the upper tail, which is neither a density nor a CDF", "give 1 minus the formula as the CDF")
+		}
 	}
+	p.checkFirstParameter(s)
 	if _, isPattern := withoutPattern(p.at(s.from).text); isPattern {
 		s.dialect = Mathematica
 	}
 	return s
+}
+
+// checkFirstParameter refuses f(x^2) = and f(cos θ) =, which are no functions of x or θ itself.
+func (p *parser) checkFirstParameter(s signature) {
+	for i := s.from; i < s.to && !p.at(i).is(",", ";", "|", "=", ":"); i++ {
+		if t := p.at(i); t.kind == numberToken || t.is("^", "+", "-", "*", "/", `\frac`, `\sqrt`) || isClassic(t.text) && p.at(i+1).kind == wordToken {
+			p.fail(t.at, "a left-hand side must name the variable, not a formula of it", "give that formula a name, and write the right-hand side in it")
+		}
+	}
 }
 
 // dropDifferential drops the dv that ends the text, and reports whether there was one.

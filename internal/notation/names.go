@@ -113,7 +113,7 @@ func (p *parser) value(t token) *node {
 func isConstant(name string) bool { return oneOf(name, "pi", "e", "inf") }
 
 // isEuler tells Mathematica's E from an energy. Without other evidence, it must only ever be raised
-// to powers, in a formula that has some other variable.
+// to powers, in a formula that has some other variable and is not LaTeX.
 func (p *parser) isEuler() bool {
 	if p.euler == nil {
 		raised, other := true, false
@@ -124,7 +124,7 @@ func (p *parser) isEuler() bool {
 				other = other || p.isVariable(i)
 			}
 		}
-		p.euler = new(p.dialect.has(Mathematica) || raised && other)
+		p.euler = new(p.dialect.has(Mathematica) || raised && other && !p.dialect.has(LaTeX))
 	}
 	return *p.euler
 }

@@ -106,7 +106,8 @@ func (s *splitter) separate(i int) []token {
 // cut returns the names whose product a word is, or nil if it is one name.
 func (s *splitter) cut(here site, at int) []string {
 	word := here.word
-	if isKeyword(word) || isType(word) || isConstant(word) || isLetter(word) && !s.dialect.has(LaTeX) ||
+	oneLetter := isLetter(word) && !strings.Contains(word, "_") && !s.dialect.has(LaTeX) // a_1x may be two
+	if isKeyword(word) || isType(word) || isConstant(word) || oneLetter ||
 		GreekLetter(word) != 0 || s.isFunctionName(word) && (here.called || len(word) > 2 || isClassic(word)) {
 		return nil
 	}
