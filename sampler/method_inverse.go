@@ -46,7 +46,7 @@ func newInverseEngine(d *Distribution) (engine, error) {
 			for way < numerically && !c.holds(way, octave, upper, tolerance) {
 				way++
 			}
-			c.ways[side(upper)][octave] = way
+			c.ways[law.Side(upper)][octave] = way
 		}
 	}
 	return quantileEngine{"inverse", tolerance, c.quantile}, nil
@@ -78,7 +78,7 @@ func (c *closedInverse) evaluate(way evaluation, t tailPoint) float64 {
 }
 
 func (c *closedInverse) quantile(t tailPoint) float64 {
-	x := c.evaluate(c.ways[side(t.upper)][octaveOf(t.p)], t)
+	x := c.evaluate(c.ways[law.Side(t.upper)][octaveOf(t.p)], t)
 	if !(c.support.Low <= x && x <= c.support.High) || math.IsInf(x, 0) {
 		return c.evaluate(numerically, t)
 	}
@@ -90,13 +90,6 @@ const octaves = 64
 
 // octaveOf returns the k with 2^-(k+2) ≤ p < 2^-(k+1), and 0 for p = 1/2.
 func octaveOf(p float64) int { return max(-math.Ilogb(p)-2, 0) }
-
-func side(upper bool) int {
-	if upper {
-		return 1
-	}
-	return 0
-}
 
 // A quantileEngine gives each draw the quantile of its uniform, as the table does, but works it out afresh.
 type quantileEngine struct {

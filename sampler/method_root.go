@@ -27,7 +27,7 @@ func newRootEngine(d *Distribution) (engine, error) {
 		low, high := max(support.Low, -math.MaxFloat64), min(support.High, math.MaxFloat64)
 		for k := range octaves + 1 {
 			t := tailPoint{math.Ldexp(1, -k-1), upper}
-			r.brackets[side(upper)][k] = numeric.Least(func(x float64) bool { return r.residual(t, x) >= 0 }, low, high)
+			r.brackets[law.Side(upper)][k] = numeric.Least(func(x float64) bool { return r.residual(t, x) >= 0 }, low, high)
 		}
 	}
 	return quantileEngine{"root", rootTolerance, r.quantile}, nil
@@ -43,7 +43,7 @@ func (r *rootFinder) residual(t tailPoint, x float64) float64 {
 
 func (r *rootFinder) quantile(t tailPoint) float64 {
 	octave := octaveOf(t.p)
-	inner, outer := r.brackets[side(t.upper)][octave], r.brackets[side(t.upper)][octave+1]
+	inner, outer := r.brackets[law.Side(t.upper)][octave], r.brackets[law.Side(t.upper)][octave+1]
 	share := math.Ldexp(t.p, octave+2) - 1
 	x := outer*(1-share) + inner*share
 	// The residual is negative at low, and not at high.

@@ -29,6 +29,14 @@ type Law interface {
 	Summary() Summary
 }
 
+// Side returns the index of a tail in a pair that has the lower one first.
+func Side(upper bool) int {
+	if upper {
+		return 1
+	}
+	return 0
+}
+
 // Kind says whether a law has a density, atoms, or both.
 type Kind string
 
