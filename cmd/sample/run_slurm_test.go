@@ -53,10 +53,15 @@ func (c cluster) await(what string, done func() bool) {
 	}
 }
 
+func (c cluster) run() string {
+	c.Helper()
+	return c.do("sample", "run", "it's.yaml", "-q", "-p", "cut=2 * (1 < 2)", "--slurm", "3", "--", "--time=5", "--comment", "two words")
+}
+
 // submit returns the array's id and the folder of results.
 func (c cluster) submit(wanted string) (array, results string) {
 	c.Helper()
-	said := c.do("sample", "run", "it's.yaml", "-q", "-p", "cut=2 * (1 < 2)", "--slurm", "3", "--", "--time=5", "--comment", "two words")
+	said := c.run()
 	found := regexp.MustCompile(`submitted ` + wanted + ` of 3 shards as job (\d+).*\nthe result will be (.*)/result.json`).FindStringSubmatch(said)
 	if found == nil {
 		c.Fatalf("%s of 3 shards should have been submitted: %s", wanted, said)
@@ -90,6 +95,9 @@ func TestSlurmCluster(t *testing.T) {
 	})
 	if job := c.do("squeue", "--noheader", "--jobs="+array+"_2", "--format=%T %l %k"); job != "RUNNING 5:00 two words\n" {
 		t.Errorf("the task should run with the user's options: %s", job)
+	}
+	if said := c.run(); !strings.Contains(said, "running: 1 of 3 shards\nnothing is submitted") {
+		t.Errorf("a task that is running should not be submitted again: %s", said)
 	}
 	c.do("scancel", "--signal=KILL", "--full", array+"_2")
 	c.drain()

@@ -1,4 +1,5 @@
-// Package slurm submits a job array, and one job that follows it, through sbatch.
+// Package slurm submits a job array, and one job that follows it, through sbatch, and finds
+// them again in the queue.
 package slurm
 
 import (
@@ -20,6 +21,7 @@ type Submission struct {
 	Name    string
 	Dir     string   // where the jobs run, and leave their logs
 	Tasks   []uint64 // ascending; with none, only the last job is submitted
+	Earlier []string // the ids of other jobs that the last one waits for
 	Options []string // the user's own, for sbatch
 	// Task and Last are shell commands, in which all that the user typed has gone through [Quote].
 	Task, Last string
@@ -42,7 +44,8 @@ func Quote(words ...string) string {
 func CheckOptions(options []string) error {
 	for i, option := range options {
 		name, _, _ := strings.Cut(option, "=")
-		if len(name) > 2 && (strings.HasPrefix("--array", name) || strings.HasPrefix("--wrap", name)) || strings.HasPrefix(name, "-a") {
+		abbreviates := func(long string) bool { return len(name) > 2 && strings.HasPrefix(long, name) }
+		if abbreviates("--array") || abbreviates("--chdir") || abbreviates("--wrap") || strings.HasPrefix(name, "-a") || strings.HasPrefix(name, "-D") {
 			return fmt.Errorf("sbatch's %s is set for you", name)
 		}
 		// sbatch would run a word that is no option's value as the script.
@@ -74,9 +77,16 @@ func (s Submission) log(pattern string) string {
 	return "--output=" + strings.ReplaceAll(s.Dir, special, special+special) + "/" + pattern
 }
 
-// after lets the last job run whatever became of the tasks. It can then say which failed, where
-// afterok would leave it in the queue for ever.
-const after = "--dependency=afterany:"
+// dependency returns the option that holds the last job back, given the array's id if there is one.
+// That job runs whatever became of the tasks. It can then say which failed, where afterok would leave
+// it in the queue for ever.
+func (s Submission) dependency(array ...string) []string {
+	jobs := slices.Concat(s.Earlier, array)
+	if len(jobs) == 0 {
+		return nil
+	}
+	return []string{"--dependency=afterany:" + strings.Join(jobs, ":")}
+}
 
 func batchScript(command string) string { return "#!/bin/sh\n" + command + "\n" }
 
@@ -104,13 +114,15 @@ func (s Submission) Script() string {
 		end += "_"
 	}
 	input := func(command string) string { return " <<'" + end + "'\n" + batchScript(command) + end + "\n" }
-	script, dependency := "#!/bin/sh\nset -eu\nmkdir -p "+Quote(s.Dir)+"\n\n", ""
+	script := "#!/bin/sh\nset -eu\nmkdir -p " + Quote(s.Dir) + "\n\n"
+	var array []string
 	if len(s.Tasks) > 0 {
 		// In a function, since old shells misread a here-document within $( ).
 		script += "submit_array() {\nsbatch " + Quote(s.arrayArgs()...) + input(s.Task) + "}\narray=$(submit_array)\n\n"
-		dependency = " " + after + `"${array%%;*}"`
+		array = []string{`"${array%%;*}"`}
 	}
-	return script + "sbatch " + Quote(s.lastArgs()...) + dependency + input(s.Last)
+	words := append([]string{"sbatch", Quote(s.lastArgs()...)}, s.dependency(array...)...)
+	return script + strings.Join(words, " ") + input(s.Last)
 }
 
 // ErrNoSlurm says that there is no sbatch to call.
@@ -119,14 +131,14 @@ var ErrNoSlurm = errors.New("sbatch is not in the PATH")
 // Submit hands the jobs to Slurm, and returns their ids. Dir must exist. What sbatch says beside
 // an id goes to warn.
 func (s Submission) Submit(ctx context.Context, warn func(string)) (array, last string, err error) {
-	args := s.lastArgs()
+	dependency := s.dependency()
 	if len(s.Tasks) > 0 {
 		if array, err = sbatch(ctx, s.arrayArgs(), s.Task, warn); err != nil {
 			return "", "", err
 		}
-		args = append(args, after+array)
+		dependency = s.dependency(array)
 	}
-	if last, err = sbatch(ctx, args, s.Last, warn); err != nil && array != "" {
+	if last, err = sbatch(ctx, append(s.lastArgs(), dependency...), s.Last, warn); err != nil && array != "" {
 		err = fmt.Errorf("the shards are queued as job %s, but their merge is not: %w", array, err)
 	}
 	return array, last, err
