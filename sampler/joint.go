@@ -5,7 +5,6 @@ import (
 	"math"
 	"slices"
 	"strings"
-	"sync"
 
 	"github.com/variate/variate/expr"
 	"github.com/variate/variate/internal/joint"
@@ -22,7 +21,6 @@ type Joint struct {
 	spec    *spec
 	problem joint.Problem
 	density *joint.Density
-	mass    func() joint.Mass
 	notes   []string
 }
 
@@ -52,7 +50,6 @@ func newJoint(f form, text string, s *spec) (*Joint, error) {
 	if j.density, err = joint.New(s.ctx, j.problem); err != nil {
 		return nil, err
 	}
-	j.mass = sync.OnceValue(func() joint.Mass { return j.density.Mass(true) })
 	if err := j.checkMass(); err != nil {
 		return nil, err
 	}
@@ -140,9 +137,9 @@ func (j *Joint) readDomains(values params) (ends []*expr.Node, err error) {
 
 // checkMass notes a mass that is not 1, or refuses it under [Strict].
 func (j *Joint) checkMass() error {
-	mass := j.density.Mass(false)
+	mass := j.density.RoughMass()
 	if j.spec.strict {
-		mass = j.mass()
+		mass = j.density.Mass()
 	}
 	j.notes = append(j.notes, slowNotes(mass.Rate)...)
 	if mayBeOne(mass) {
@@ -183,7 +180,7 @@ func (j *Joint) LogProb(x ...float64) float64 {
 	if len(x) != len(j.problem.Variables) || slices.ContainsFunc(x, math.IsNaN) {
 		return math.NaN()
 	}
-	return j.density.LogAt(x) - j.mass().Log
+	return j.density.LogAt(x) - j.density.Mass().Log
 }
 
 // A JointExplanation says what a joint distribution is, and how well it is drawn from.
@@ -204,9 +201,10 @@ type JointExplanation struct {
 // Explain works out all that can be said about j. It takes from a fraction of a second to a few
 // seconds, which drawing never waits for.
 func (j *Joint) Explain() JointExplanation {
-	mass := j.mass()
+	mass := j.density.Mass()
 	e := JointExplanation{Mass: math.Exp(mass.Log), LogMass: mass.Log, Error: mass.Error, Normalized: mayBeOne(mass),
 		AcceptanceRate: mass.Rate, Proven: j.density.Proven}
-	e.Means, e.Variances = j.density.Moments()
+	m := j.density.Moments()
+	e.Means, e.Variances = m.Means, m.Variances
 	return e
 }

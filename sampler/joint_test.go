@@ -85,7 +85,7 @@ func TestJointMarginalsCovariancesAndMass(t *testing.T) {
 			if got, spread := stat.MeanStdDev(products, nil); math.Abs(got-c.covariance) > 5*spread/math.Sqrt(n) {
 				t.Errorf("the covariance is %g, want %g", got, c.covariance)
 			}
-			if mass := j.density.Mass(false); !math.IsInf(c.mass, 0) && !(math.Abs(mass.Log-math.Log(c.mass)) <= mass.Error && mass.Error < 0.02) {
+			if mass := j.density.RoughMass(); !math.IsInf(c.mass, 0) && !(math.Abs(mass.Log-math.Log(c.mass)) <= mass.Error && mass.Error < 0.02) {
 				t.Errorf("the mass is %g with a relative error of %g, want %g", math.Exp(mass.Log), mass.Error, c.mass)
 			}
 		})

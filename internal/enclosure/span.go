@@ -106,6 +106,9 @@ func Logarithmic(x, t interval.Interval) Span {
 // Free returns the span of one of several variables, which is not tied to s.
 func Free(x interval.Interval) Span { return variable(x, interval.Entire(), inf, 1) }
 
+// Fixed returns the span of one of several variables, which is held at some value in x while s runs.
+func Fixed(x interval.Interval) Span { return variable(x, interval.Interval{}, 0, 0) }
+
 func variable(x, slope interval.Interval, extent, swing float64) Span {
 	s := Span{Slope: slope, extent: extent, swing: swing, hidden: -inf, zero: unset}
 	if x.Lo == x.Hi {

@@ -43,8 +43,7 @@ func newBounder(formula *expr.Node, variables []string) (*bounder, error) {
 // derivative along any one of them is a partial derivative.
 func (b *bounder) spans(sides *region) (spans [MaxVariables]enclosure.Span) {
 	for v := range b.variables {
-		spans[v] = enclosure.Free(sides[v])
-		spans[v].Slope, spans[v].Rate = interval.Interval{}, interval.Interval{}
+		spans[v] = enclosure.Fixed(sides[v])
 	}
 	return spans
 }
@@ -56,13 +55,15 @@ func (b *bounder) rough(x *box) (smooth bool) {
 		x.logVolume += special.Log(side.Width())
 	}
 	spans := b.spans(&x.sides)
-	for _, tape := range b.tapes {
+	for _, tape := range slices.Backward(b.tapes) {
 		f := b.encloser.Enclose(tape, spans[:b.variables]...)
 		x.log = x.log.Meet(rejection.LogOfPositive(f))
 		x.doubtful = x.doubtful && (f.Defined != enclosure.Defined || f.Value.Lo < 0)
-		smooth = f.Sign > 0 && f.Defined == enclosure.Defined && !f.Edge.Found
+		if f.Sign > 0 && f.Defined == enclosure.Defined && !f.Edge.Found {
+			return true
+		}
 	}
-	return smooth
+	return false
 }
 
 // bound sets the box's bounds, and stretches it if that lowers its area. It makes a tail that
@@ -93,7 +94,6 @@ func (b *bounder) bound(x *box) {
 func (b *bounder) narrow(x *box) {
 	// Over more e-folds than this, the gradient says little about which cut would help.
 	const telling = 30
-	tape, spans := b.tapes[len(b.tapes)-1], b.spans(&x.sides)
 	var centre region
 	var change interval.Interval
 	steepest, most := 0, 0.0
@@ -101,12 +101,12 @@ func (b *bounder) narrow(x *box) {
 		var along interval.Interval
 		if x.stretched && long(side) {
 			// From the inner end, against log|x|, and with the factor |x|.
-			rate := b.partial(tape, spans, v, enclosure.Logarithmic(side, side.Abs())).Scale(math.Copysign(1, side.Lo)).Shift(1)
+			rate := b.along(&x.sides, v, enclosure.Logarithmic(side, side.Abs())).Rate.Scale(math.Copysign(1, side.Lo)).Shift(1)
 			centre[v] = interval.Point(math.Copysign(side.Mig(), side.Lo))
 			from := centre[v].Abs().Log()
 			along = from.Add(rate.Mul(interval.Of(0, side.Abs().Log().Sub(from).Hi)))
 		} else {
-			rate := b.partial(tape, spans, v, enclosure.Linear(side))
+			rate := b.along(&x.sides, v, enclosure.Linear(side)).Rate
 			centre[v] = interval.Point(bestCentre(side, rate))
 			along = rate.Mul(side.Sub(centre[v]))
 		}
@@ -114,8 +114,8 @@ func (b *bounder) narrow(x *box) {
 			steepest, most = v, along.Width()
 		}
 	}
-	spans = b.spans(&centre)
-	if f := b.encloser.Enclose(tape, spans[:b.variables]...); f.Sign > 0 {
+	spans := b.spans(&centre)
+	if f := b.encloser.Enclose(b.tight(), spans[:b.variables]...); f.Sign > 0 {
 		x.log = x.log.Meet(f.Log.Add(change))
 	}
 	if most > 0 && (most < telling || x.stretched && most < inf) {
@@ -123,10 +123,14 @@ func (b *bounder) narrow(x *box) {
 	}
 }
 
-// partial encloses the derivative of log f while the variable v runs through its span.
-func (b *bounder) partial(tape *eval.Tape, spans [MaxVariables]enclosure.Span, v int, moving enclosure.Span) interval.Interval {
+// tight returns the tape with the tightest enclosures.
+func (b *bounder) tight() *eval.Tape { return b.tapes[len(b.tapes)-1] }
+
+// along encloses the density over a region, with its derivatives as the variable v runs through its span.
+func (b *bounder) along(sides *region, v int, moving enclosure.Span) *enclosure.Span {
+	spans := b.spans(sides)
 	spans[v] = moving
-	return b.encloser.Enclose(tape, spans[:b.variables]...).Rate
+	return b.encloser.Enclose(b.tight(), spans[:b.variables]...)
 }
 
 func bestCentre(side, rate interval.Interval) float64 {

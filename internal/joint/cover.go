@@ -34,7 +34,7 @@ type cover struct {
 	boxes   []*box
 	logArea float64          // under the hat
 	curve   *rejection.Curve // the formula over that area
-	trial   estimate
+	trial   estimate         // of that curve, whose mass is thus the acceptance rate
 }
 
 // A coverer cuts boxes, always the one with the most room between its bounds.
@@ -64,10 +64,10 @@ func newCover(ctx context.Context, p Problem, budget int) (*cover, error) {
 		if err != nil {
 			return nil, err
 		}
-		if c.cuts < goal || goal == mostCuts || found.trial.rate*float64(evenCuts+c.cuts) >= evenCuts || found.escapes() {
+		if c.cuts < goal || goal == mostCuts || found.trial.mass*float64(evenCuts+c.cuts) >= evenCuts || found.escapes() {
 			return found, nil
 		}
-		if goal == evenCuts/2 && found.trial.rate < rejection.LeastRate && len(found.boxes) > 0 && p.farSide(found.tallest()) >= 0 {
+		if goal == evenCuts/2 && found.trial.mass < rejection.LeastRate && len(found.boxes) > 0 && p.farSide(found.tallest()) >= 0 {
 			// The tails are not getting settled. Peeling suits those that are heavy in the radius.
 			if c, err = newCoverer(ctx, p, budget, true); err != nil {
 				return nil, err
@@ -162,7 +162,7 @@ func (c *coverer) cover() (*cover, error) {
 	}
 	var err error
 	if found.curve, err = found.newCurve(c.Formula, found.logArea); err == nil {
-		found.trial = found.integrate(found.curve, trialPoints, 1, point{})
+		found.trial = found.estimate(found.curve, trialPoints, 1, point{})
 	}
 	return found, err
 }
@@ -189,7 +189,7 @@ func (c *cover) newCurve(formula *expr.Node, logScale float64) (*rejection.Curve
 func (c *cover) share(b *box) float64 { return math.Exp(b.logArea() - c.logArea) }
 
 // escapes reports whether the trial found mass far out, and so much of the hat's that it is no fluke.
-func (c *cover) escapes() bool { return c.trial.farRate > 1e-4 }
+func (c *cover) escapes() bool { return c.trial.farMass > 1e-4 }
 
 // tallest returns the box with the most area under it.
 func (c *cover) tallest() *box {

@@ -154,9 +154,9 @@ func (c *cover) fault() error {
 			Advise("check the domains and the conditions")
 	}
 	tallest := c.tallest()
-	hopeless, v := !(c.trial.rate >= rejection.LeastRate), c.farSide(tallest)
+	hopeless, v := !(c.trial.mass >= rejection.LeastRate), c.farSide(tallest)
 	switch {
-	case c.escapes() || !hopeless && c.trial.farRate > farShare*c.trial.rate:
+	case c.escapes() || !hopeless && c.trial.farMass > farShare*c.trial.mass:
 		return law.Refuse(law.InfiniteMass, math.NaN(), "the density has infinite mass, or a tail too heavy for float64: it does not fall fast enough%s", c.toward()).
 			Advise("give a finite --domain")
 	case hopeless && v >= 0:
@@ -165,14 +165,14 @@ func (c *cover) fault() error {
 	case c.logArea == inf:
 		return law.Refuse(law.NotApplicable, math.NaN(), "the density is unbounded, or 0/0, near %s, so no boxes cover it", c.place(tallest.inner())).
 			Advise("a pole must lie where a variable is 0: change the variables so that it does")
-	case hopeless && c.trial.rate == 0:
+	case hopeless && c.trial.mass == 0:
 		return law.Refuse(law.NoMass, math.NaN(), "no mass was found: the density is zero but for a set too thin to hit, near %s, so the acceptance rate is hopeless", c.place(tallest.inner())).
 			Advise("check the conditions; draw a curve or a surface through its parameters")
 	case hopeless:
-		return law.Refuse(law.NotApplicable, math.NaN(), "the acceptance rate would be about %.1g, too low for the job to end (the limit is %g)", c.trial.rate, rejection.LeastRate).
+		return law.Refuse(law.NotApplicable, math.NaN(), "the acceptance rate would be about %.1g, too low for the job to end (the limit is %g)", c.trial.mass, rejection.LeastRate).
 			Advise("the mass lies on a thin ridge: change the variables so that it runs along one of them")
 	}
-	if share, worst := c.faces(); share > faceShare*c.trial.rate {
+	if share, worst := c.faces(); share > faceShare*c.trial.mass {
 		return law.Refuse(law.InfiniteMass, math.NaN(), "the density has infinite mass, or a pole too sharp for float64, near %s", c.place(worst.inner())).
 			Advise("give domains that leave that out")
 	}

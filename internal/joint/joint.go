@@ -1,13 +1,14 @@
 // Package joint draws from a density of several variables, by rejection under boxes.
 //
 // Interval arithmetic bounds the density on each box, so no mode is missed and the draws are exact.
-// Boxes are cut until enough candidates are accepted. The mass and the moments are only estimated,
-// from points under the same boxes.
+// Boxes are cut until enough candidates are accepted. The mass and the moments come from cubature
+// where that converges, and are otherwise estimated from points under the same boxes.
 package joint
 
 import (
 	"context"
 	"math"
+	"sync"
 
 	"github.com/variate/variate/expr"
 	"github.com/variate/variate/internal/law"
@@ -34,9 +35,10 @@ type Density struct {
 	// Otherwise some of that was only checked at points. The boxes cover it either way.
 	Proven bool
 
-	cover   *cover
-	ladder  *rejection.Ladder
-	inverse []float64 // of each box's volume
+	cover     *cover
+	ladder    *rejection.Ladder
+	inverse   []float64 // of each box's volume
+	integrals func() centred
 }
 
 // New covers the density with boxes. A fault in it is a *law.Refusal.
@@ -53,6 +55,10 @@ func New(ctx context.Context, p Problem) (*Density, error) {
 		return nil, err
 	}
 	d := &Density{Proven: proven, cover: c}
+	d.integrals = sync.OnceValue(func() centred {
+		mean, _ := c.roughMoments()
+		return c.integrate(p, c.curve, mean, sums{mass: 1})
+	})
 	areas := make([]rejection.Area, len(c.boxes))
 	for i, b := range c.boxes {
 		// The logarithms of the volume and of the area are rounded to nearest.
@@ -61,7 +67,7 @@ func New(ctx context.Context, p Problem) (*Density, error) {
 		d.inverse = append(d.inverse, math.Exp(-b.logVolume))
 	}
 	d.ladder = rejection.NewLadder(areas)
-	d.Sampler = rejection.NewSampler(d, len(p.Variables), c.trial.rate/4) // the trial is rough
+	d.Sampler = rejection.NewSampler(d, len(p.Variables), c.trial.mass/4) // the trial is rough
 	return d, nil
 }
 

@@ -7,24 +7,28 @@ import (
 
 	"github.com/variate/variate/expr"
 	"github.com/variate/variate/internal/law"
-	"github.com/variate/variate/internal/rejection"
 )
 
 // A tails says which moments of a variable diverge.
 type tails struct{ below, above, square bool }
 
-// Moments estimates the mean and the variance of each variable. They are infinite where they
-// diverge, and NaN where they do not exist.
-func (d *Density) Moments() (means, variances []float64) {
-	c := d.cover
-	centre, _ := moments(c.trial, point{})
-	centre, spread := moments(c.integrate(c.curve, trialPoints, 1, centre), centre)
-	heavy := c.tails(false)
-	under, curve := c.forMoments(heavy, centre, spread)
-	if under == nil {
-		under, curve, heavy = c, c.curve, c.tails(true)
+// Moments holds the mean and the variance of each variable. They are infinite where they diverge,
+// and NaN where they do not exist.
+type Moments struct {
+	Means, Variances []float64
+	Error            float64 // of a variance relative to it, and of a mean relative to the standard deviation
+}
+
+// Moments works out the moments, which may take a few seconds.
+func (d *Density) Moments() Moments {
+	// They are ratios of integrals, whose integrands are rougher than the mass's.
+	const rougher = 4
+	heavy := d.cover.tails(false)
+	found, ok := d.weightedIntegrals(heavy)
+	if !ok {
+		found, heavy = d.integrals(), d.cover.tails(true)
 	}
-	mean, variance := moments(under.integrate(curve, carefulPoints/2, repeats, centre), centre)
+	mean, variance := found.moments()
 	for v, t := range heavy {
 		switch {
 		case t.below && t.above:
@@ -37,43 +41,41 @@ func (d *Density) Moments() (means, variances []float64) {
 			variance[v] = inf
 		}
 	}
-	return mean[:len(heavy)], variance[:len(heavy)]
+	return Moments{mean[:len(heavy)], variance[:len(heavy)], rougher * d.cover.mass(found.sums).Error}
 }
 
-func moments(e estimate, centre point) (mean, variance point) {
-	for v := range mean {
-		offset := e.first[v] / e.rate
-		mean[v], variance[v] = centre[v]+offset, e.second[v]/e.rate-offset*offset
-	}
-	return mean, variance
-}
-
-// forMoments returns a cover that is fine enough for the moments that exist, with the density's
-// curve under it, or nil. Boxes far out that hold none of the mass may hold much of a moment, so it
-// is a cover of f·(1 + Σ z²), for the standardized variables z.
-func (c *cover) forMoments(heavy []tails, centre, spread point) (*cover, *rejection.Curve) {
-	weight := expr.Number(1)
+// weightedIntegrals returns integrals that are fine enough for the moments that exist. Boxes far out
+// that hold none of the mass may hold much of a moment, so they are taken under a cover of
+// f·(1 + Σ z²), for the standardized variables z, or with about |z| for one that has no variance.
+func (d *Density) weightedIntegrals(heavy []tails) (found centred, ok bool) {
+	c := d.cover
+	centre, variance := c.roughMoments()
+	weight, gauge := expr.Number(1), sums{mass: 1}
 	for v, r := range c.Domain {
-		if t := heavy[v]; math.IsInf(r.High-r.Low, 0) && !t.below && !t.above {
-			power := 2.0
-			if t.square {
-				power = 1
-			}
-			weight = expr.Apply(expr.Add, weight, expr.Apply(expr.Div, c.distance(v, centre[v], power), expr.Number(math.Pow(spread[v], power/2))))
+		t := heavy[v]
+		if !math.IsInf(r.High-r.Low, 0) || t.below || t.above {
+			continue
 		}
+		term := expr.Apply(expr.Div, c.distance(v, centre[v], 2), expr.Number(variance[v]))
+		if t.square {
+			term, gauge.first[v] = expr.Apply("sqrt", expr.Apply(expr.Add, expr.Number(1), term)), 1/math.Sqrt(variance[v])
+		} else {
+			gauge.second[v] = 1 / variance[v]
+		}
+		weight = expr.Apply(expr.Add, weight, term)
 	}
 	if weight.Op() == expr.Literal {
-		return c, c.curve
+		return d.integrals(), true
 	}
 	weighted, err := newCover(context.Background(), c.times(weight, c.Domain), coverWork/3)
 	if err != nil || weighted.fault() != nil {
-		return nil, nil
+		return found, false
 	}
 	curve, err := weighted.newCurve(c.Formula, weighted.logArea)
 	if err != nil {
-		return nil, nil
+		return found, false
 	}
-	return weighted, curve
+	return weighted.integrate(c.Problem, curve, centre, gauge), true
 }
 
 // tails finds the moments that diverge. Unless thorough, it misses a tail that narrows as it goes out.

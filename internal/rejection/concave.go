@@ -112,10 +112,10 @@ func (t *tangents) findEdges() (edges []interval.Interval, complete bool, err er
 		// A cut that fell on an edge would hide it from both halves, but for the padding.
 		switch f := e.Enclose(tape, enclosure.Linear(x.Pad(resolution(x.Mag())/8))); {
 		case !f.Edge.Found && f.Sign != 0:
-		case narrow(x):
+		case Narrow(x):
 			edges = append(edges, x)
 		default:
-			cut := middle(x)
+			cut := Middle(x)
 			open = append(open, interval.Of(cut, x.Hi), interval.Of(x.Lo, cut))
 		}
 	}

@@ -89,7 +89,7 @@ func (h *scaled) checkSupport() error {
 	for _, gap := range gaps(h.proposal.Law.Summary().Support) {
 		x := inside(gap)
 		x.Lo, x.Hi = max(x.Lo, h.hull().Lo), min(x.Hi, h.hull().Hi)
-		if x.Lo > x.Hi || narrow(x) {
+		if x.Lo > x.Hi || Narrow(x) {
 			continue
 		}
 		const noise = 1e-14 // of a difference of two tails

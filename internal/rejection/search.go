@@ -118,10 +118,10 @@ func (s *search) settle(w *view) {
 	switch excess := w.log.Hi - s.reached; {
 	case excess <= tolerance || w.log.Hi <= s.reached:
 		s.bound = max(s.bound, w.log.Hi)
-	case narrow(w.x) && excess > slack:
+	case Narrow(w.x) && excess > slack:
 		s.points = append(s.points, w.x.Lo/2+w.x.Hi/2)
 	case inTail && s.tailCuts > mostTailCuts: // dropped
-	case narrow(w.x) || s.work() > s.budget || s.drowned(w, excess/8):
+	case Narrow(w.x) || s.work() > s.budget || s.drowned(w, excess/8):
 		if !inTail {
 			s.giveUp(w, excess)
 		}
@@ -142,7 +142,7 @@ func (s *search) giveUp(w *view, excess float64) {
 		return
 	}
 	s.proven = false
-	x := middle(w.x)
+	x := Middle(w.x)
 	s.visit(x, interval.Point(s.logAt(x)))
 }
 

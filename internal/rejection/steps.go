@@ -73,7 +73,7 @@ func (s *stepper) add(steps []*step, w view) []*step {
 		return steps
 	}
 	area := w.log.Shift(-s.logMass).Add(interval.Point(w.x.Hi).Shift(-w.x.Lo).Log()).Exp()
-	return append(steps, &step{view: w, Area: Area{Hat: area.Hi, Squeeze: area.Lo}, blind: narrow(w.x)})
+	return append(steps, &step{view: w, Area: Area{Hat: area.Hi, Squeeze: area.Lo}, blind: Narrow(w.x)})
 }
 
 // refine cuts each step that has more than its share of the gap, and reports whether to go on.
@@ -116,7 +116,7 @@ func (s *stepper) pieces(steps []*step) (pieces []piece, proven bool) {
 		if one.blind || wasteful {
 			measured := s.probabilities(one.x)
 			p.Area, p.measured = Area{Hat: measured.share}, &measured
-			proven = proven && narrow(one.x)
+			proven = proven && Narrow(one.x)
 		}
 		pieces = append(pieces, p)
 	}

@@ -23,18 +23,18 @@ func flushed(x float64) float64 {
 // resolution returns the width of a stretch at x that is not worth cutting: some 64 ulp.
 func resolution(x float64) float64 { return max(math.Abs(x)*0x1p-46, Tiny) }
 
-// narrow reports whether x is not worth cutting.
-func narrow(x interval.Interval) bool { return x.Width() <= resolution(x.Mag()) }
+// Narrow reports whether x is not worth cutting.
+func Narrow(x interval.Interval) bool { return x.Width() <= resolution(x.Mag()) }
 
-// geometric reports whether x spans so many scales that its logarithm is the natural coordinate.
-func geometric(x interval.Interval) bool { return x.Mag() > 4*x.Mig() }
+// Geometric reports whether x spans so many scales that its logarithm is the natural coordinate.
+func Geometric(x interval.Interval) bool { return x.Mag() > 4*x.Mig() }
 
-// middle returns where to cut x: at 0, else between its scales, else halfway.
-func middle(x interval.Interval) float64 {
+// Middle returns where to cut x: at 0, else between its scales, else halfway.
+func Middle(x interval.Interval) float64 {
 	switch {
 	case x.Lo < 0 && x.Hi > 0:
 		return 0
-	case geometric(x):
+	case Geometric(x):
 		return math.Copysign(Gallop(max(x.Mig(), Tiny/4), x.Mag()), x.Lo+x.Hi)
 	}
 	return x.Lo/2 + x.Hi/2
@@ -72,7 +72,7 @@ func (v *viewer) view(tape *eval.Tape, x interval.Interval) view {
 	v.views++
 	log, ends := v.enclose(tape, enclosure.Linear(x))
 	found := view{x: x, log: log, ends: ends, tape: v.encloser.Narrow()}
-	if geometric(x) && x.Mig() > 0 { // powers have steady rates against log x
+	if Geometric(x) && x.Mig() > 0 { // powers have steady rates against log x
 		log, _ = v.enclose(tape, enclosure.Logarithmic(x, x.Abs()))
 		found.log = found.log.Meet(log)
 	}
@@ -93,14 +93,14 @@ func (v *viewer) at(tape *eval.Tape, x float64) interval.Interval {
 
 // halves returns the views of the two parts of w.
 func (v *viewer) halves(w *view) (low, high view) {
-	cut := middle(w.x)
+	cut := Middle(w.x)
 	return v.view(w.tape, interval.Of(w.x.Lo, cut)), v.view(w.tape, interval.Of(cut, w.x.Hi))
 }
 
 // drowned reports whether rounding alone blurs the logarithm by more than the tolerance all over w.
 func (v *viewer) drowned(w *view, tolerance float64) bool {
-	return w.ends[0].Width() > tolerance && w.ends[1].Width() > tolerance && !geometric(w.x) &&
-		v.at(w.tape, middle(w.x)).Width() > tolerance
+	return w.ends[0].Width() > tolerance && w.ends[1].Width() > tolerance && !Geometric(w.x) &&
+		v.at(w.tape, Middle(w.x)).Width() > tolerance
 }
 
 // LogOfPositive encloses log max(f, 0), where f counts as 0 if it has no value.
