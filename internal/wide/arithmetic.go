@@ -110,9 +110,13 @@ func (x Float) plus(c float64) Float { return x.Add(From(c)) }
 
 func (x Float) square() Float { return x.Mul(x) }
 
-// Floor returns the greatest integer that is at most x. It is exact unless x's noise
-// reaches across an integer.
+// mereRounding is the relative noise of some 100,000 operations.
+const mereRounding = 0x1p-88
+
+// Floor returns the greatest integer that is at most x. It is exact unless x's noise reaches across
+// an integer. If that noise is no more than rounding, as in log(8)/log(2), x is taken to be the integer.
 func Floor(x Float) Float {
+	const small = 0x1p-30 // beside the step of 1
 	if !x.isFinite() {
 		return x
 	}
@@ -120,9 +124,15 @@ func Floor(x Float) Float {
 	if x.noise == 0 {
 		return y
 	}
-	n, fraction := x.Noise(), x.Exact().Sub(y)
-	if fraction.Cmp(n) < 0 || one.Sub(fraction).Cmp(n) <= 0 {
+	n := x.Noise()
+	reachesDown, reachesUp := x.Exact().Sub(y).Cmp(n) < 0, y.Add(one).Sub(x.Exact()).Cmp(n) <= 0
+	switch {
+	case !reachesDown && !reachesUp:
+		return y
+	case n.Float64() > min(mereRounding*max(1, math.Abs(x.Float64())), small):
 		return y.withNoise(n.plus(1))
+	case reachesUp:
+		return y.Add(one)
 	}
 	return y
 }

@@ -150,6 +150,16 @@ func TestFloor(t *testing.T) {
 	}
 }
 
+func TestFloorOfARoundedIntegerIsThatInteger(t *testing.T) {
+	for _, base := range []Float{two, From(3), From(10)} {
+		for n := -30.0; n <= 30; n++ {
+			if got := Floor(Log(Pow(base, From(n))).Div(Log(base))); got.Cmp(From(n)) != 0 || got.noise != 0 {
+				t.Errorf("the floor of log %v^%v in that base is %v", base, n, got)
+			}
+		}
+	}
+}
+
 func TestGammaOfSmallIntegersIsExact(t *testing.T) {
 	for n := int64(1); n < stirlingStart; n++ {
 		hi, lo := Gamma(From(float64(n))).Split()

@@ -116,7 +116,7 @@ func TestNoisePropagates(t *testing.T) {
 			moved := f.call(args)
 			args[i] = x.withNoise(n)
 			got := f.call(args)
-			if !got.isFinite() || !moved.isFinite() {
+			if !got.isFinite() || !moved.isFinite() || name == "Floor" && n.Float64() <= mereRounding {
 				continue
 			}
 			// The estimate is of first order, hence the factor.
