@@ -19,6 +19,6 @@ func ExampleJointPDF() {
 	for i := range xs {
 		sum += xs[i]*xs[i] + ys[i]*ys[i]
 	}
-	fmt.Printf("area %.2f, mean squared radius %.2f\n", disc.Explain().Mass, sum/float64(len(xs)))
-	// Output: area 3.14, mean squared radius 0.50
+	fmt.Printf("area %.9f, mean squared radius %.2f\n", disc.Explain().Mass, sum/float64(len(xs)))
+	// Output: area 3.141592654, mean squared radius 0.50
 }

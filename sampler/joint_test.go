@@ -9,6 +9,12 @@ import (
 	"testing"
 
 	"gonum.org/v1/gonum/stat"
+	"gonum.org/v1/gonum/stat/distmv"
+)
+
+var (
+	_ distmv.LogProber = (*Joint)(nil)
+	_ distmv.Rander    = (*JointStream)(nil)
 )
 
 const anywhere = "-inf,inf"
@@ -108,10 +114,58 @@ func TestJointMoments(t *testing.T) {
 		}
 		e := jointOf(t, c.formula, c.ranges...).Explain()
 		near := func(got, want float64) bool {
-			return got == want || math.IsNaN(got) && math.IsNaN(want) || math.Abs(got/want-1) < 2e-3
+			return got == want || math.IsNaN(got) && math.IsNaN(want) || math.Abs(got/want-1) < 1e-9
 		}
 		if !slices.EqualFunc(e.Means, c.means, near) || !slices.EqualFunc(e.Variances, c.variances, near) {
 			t.Errorf("%s: means %v and variances %v, want %v and %v", c.formula, e.Means, e.Variances, c.means, c.variances)
+		}
+	}
+}
+
+func TestJointIntegralsAreWithinTheirErrors(t *testing.T) {
+	const exact, estimated = 1e-9, 1e-3
+	square, plane := []string{"0,1", "0,1"}, []string{anywhere, anywhere}
+	faint := math.Pi * 1e-8
+	for _, c := range []struct {
+		formula              string
+		ranges               []string
+		mass, mean, variance float64 // the last two of x
+		within               float64
+	}{
+		{"4.00001*x*y", square, 1.0000025, 2.0 / 3, 1.0 / 18, exact},
+		{"x^2 + y^2 < 1", []string{"-1,1", "-1,1"}, math.Pi, 0, 0.25, exact},
+		{"min(x, y)", square, 1.0 / 3, 5.0 / 8, 19.0 / 320, exact},
+		{"abs(y - x) < 0.001 && x < 0.5", []string{"0,1", "-1,1"}, 1e-3, 0.25, 1.0 / 48, exact},
+		{"exp(-y)/sqrt(x)", []string{"0,1", "0,inf"}, 2, 1.0 / 3, 4.0 / 45, exact},
+		{"exp(-(x^2 - 1.6*x*y + y^2)/0.72)", plane, 1.2 * math.Pi, 0, 1, exact},
+		{"(1 + (x^2 + y^2)/5)^-3.5", plane, 2 * math.Pi, 0, 5.0 / 3, exact},
+		{"1 + 0.01*exp(-((x-0.5)^2 + (y-0.637)^2)/1e-6)", square, 1 + faint, 0.5, (1.0/12 + faint*5e-7) / (1 + faint), exact},
+		{"16*x*y*z*w", []string{"0,1", "0,1", "0,1", "0,1"}, 1, 2.0 / 3, 1.0 / 18, exact},
+		{"x^2 + y^2 + z^2 < 1", []string{"-1,1", "-1,1", "-1,1"}, 4 * math.Pi / 3, 0, 0.2, estimated},
+	} {
+		if testing.Short() && c.ranges[0] != "0,1" {
+			continue
+		}
+		e := jointOf(t, c.formula, c.ranges...).Explain()
+		if !(math.Abs(e.Mass/c.mass-1) <= e.Error && e.Error < c.within) || e.Normalized != (c.mass == 1) ||
+			!(math.Abs(e.Bound*e.AcceptanceRate/e.Mass-1) < 1e-12) {
+			t.Errorf("%s: got %+v, want the mass %v", c.formula, e, c.mass)
+		}
+		off := max(math.Abs(e.Means[0]-c.mean)/math.Sqrt(c.variance), math.Abs(e.Variances[0]/c.variance-1))
+		if !(off <= e.MomentError && e.MomentError < 4*c.within) {
+			t.Errorf("%s: got %+v, want the mean %v and the variance %v", c.formula, e, c.mean, c.variance)
+		}
+	}
+}
+
+func TestJointSolvesForAFactor(t *testing.T) {
+	for formula, want := range map[string]float64{"c*x*y^2": 6, "x < y ? x*y/c : 0": 0.125, "c*(x^2 + y^2 < 1)": 4 / math.Pi} {
+		j, err := JointPDF(formula, append(jointDomains("0,1", "0,1"), Solve("c"), Strict())...)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if e := j.Explain(); !(math.Abs(e.Solved["c"]/want-1) < 1e-10) || !e.Normalized {
+			t.Errorf("%s: got %+v, want c = %v", formula, e, want)
 		}
 	}
 }
@@ -121,10 +175,10 @@ func TestJointProb(t *testing.T) {
 	if err != nil || !slices.Equal(j.Variables(), []string{"t", "s"}) {
 		t.Fatalf("got %v, %v", j, err)
 	}
-	if got, want := j.Prob(1, 3), 2*math.Exp(-5); math.Abs(got/want-1) > 1e-4 {
+	if got, want := j.Prob([]float64{1, 3}), 2*math.Exp(-5); math.Abs(got/want-1) > 1e-10 {
 		t.Errorf("Prob(1, 3) = %g, want %g", got, want)
 	}
-	if outside, short := j.Prob(-1, 3), j.Prob(1); outside != 0 || !math.IsNaN(short) {
+	if outside, short := j.Prob([]float64{-1, 3}), j.Prob([]float64{1}); outside != 0 || !math.IsNaN(short) {
 		t.Errorf("Prob is %g outside the domain, and %g with a value missing", outside, short)
 	}
 }
@@ -168,6 +222,12 @@ func TestJointRefusals(t *testing.T) {
 		{"1/(x^2 + y^2)", square, InfiniteMass, "x goes to 0"},
 		{"x + y < 0", square, NoMass, "zero everywhere"},
 		{"x*y", append(jointDomains("0,1", "0,1"), Strict()), NotNormalized, "0.25"},
+		{"4.00001*x*y", append(jointDomains("0,1", "0,1"), Strict()), NotNormalized, "1.0000025"},
+		{"x + c*y", append(jointDomains("0,1", "0,1"), Solve("c")), NotApplicable, "only a factor"},
+		{"c", append(jointDomains("0,1", "0,c"), Solve("c")), NotApplicable, "only a factor"},
+		{"c*(x + y + z < 1)", append(jointDomains("0,1", "0,1", "0,1"), Solve("c")), NotApplicable, "0.167"},
+		{"x*y", append(jointDomains("0,1", "0,1"), Solve("c")), "", "neither"},
+		{"c*x", append(jointDomains("0,1", "0,1"), Solve("c"), Param("c", 1)), "", "both"},
 		{"1", jointDomains("0,1", "0,1", "0,1", "0,1", "0,1"), OverLimit, "at most 4"},
 		{"x*y", append(jointDomains("0,1", "0,1"), Method("ars")), NotApplicable, "one variable"},
 		{"x*y*z", square, "", "z has no value"},

@@ -82,8 +82,9 @@ type report struct {
 	Parts          []formula `json:"parts"`
 	Notes          []string  `json:"notes"`
 
-	central [2]number // the middle 95%
-	labels  []string
+	central     [2]number // the middle 95%
+	labels      []string
+	momentError number // of a joint density
 }
 
 // A formula is a closed form, or none.

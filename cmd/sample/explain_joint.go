@@ -13,8 +13,11 @@ func newJointReport(j *sampler.Joint) *report {
 		Kind: "joint", Variables: j.Variables(), Support: supportOf(j.Domain()),
 		Mass: number(e.Mass), LogMass: number(e.LogMass), Normalized: e.Normalized, Median: absent, Mode: absent,
 		Method: "rejection", Error: number(e.Error), Proven: e.Proven,
-		Bound: absent, BoundAt: absent, AcceptanceRate: number(e.AcceptanceRate),
-		Notes: append([]string{}, j.Notes()...), central: [2]number{absent, absent},
+		Bound: number(e.Bound), BoundAt: absent, AcceptanceRate: number(e.AcceptanceRate),
+		Notes: append([]string{}, j.Notes()...), central: [2]number{absent, absent}, momentError: number(e.MomentError),
+	}
+	for name, value := range e.Solved {
+		r.Solved = map[string]number{name: number(value)}
 	}
 	for v := range r.Variables {
 		r.Mean, r.Variance = append(r.Mean, number(e.Means[v])), append(r.Variance, number(e.Variances[v]))
@@ -27,14 +30,13 @@ func (r *report) roundEstimates() {
 	if len(r.Variables) == 1 {
 		return
 	}
-	blur := max(r.Error, 1e-5) // the moments are less exact than the mass can be
 	r.Mass, r.LogMass = roundedTo(r.Mass, r.Mass*r.Error), roundedTo(r.LogMass, r.Error)
 	for v, variance := range r.Variance {
 		width := number(math.Sqrt(float64(variance)))
 		if math.IsInf(float64(width), 0) {
 			width = max(r.Mean[v], -r.Mean[v], 1)
 		}
-		r.Mean[v], r.Variance[v] = roundedTo(r.Mean[v], 4*blur*width), roundedTo(variance, 4*blur*variance)
+		r.Mean[v], r.Variance[v] = roundedTo(r.Mean[v], r.momentError*width), roundedTo(variance, r.momentError*variance)
 	}
 }
 

@@ -95,7 +95,7 @@ func (s *jointSample) aspects() (aspects []aspect) {
 		}
 	}
 	return append(aspects, aspect{
-		"density", "density at the draws", func(row []float64) float64 { return s.j.LogProb(row...) },
+		"density", "density at the draws", s.j.LogProb,
 		"too many draws lie where the density is low", "too many draws lie where the density is high", "the density at the draws",
 	})
 }
@@ -120,7 +120,7 @@ func (s *jointSample) centres() []float64 {
 // supports reports whether the row can be a right draw. One that was rounded may have left the
 // support, but not by much its bounding box.
 func (s *jointSample) supports(row []float64) bool {
-	if s.j.LogProb(row...) > math.Inf(-1) {
+	if s.j.LogProb(row) > math.Inf(-1) {
 		return true
 	}
 	for i, ends := range s.j.Domain() {

@@ -55,7 +55,7 @@ func (b *box) at(v int, t float64) float64 {
 	return x
 }
 
-// long reports whether a side spans many scales, all of them large.
+// long reports whether a side spans three decades or more, none of them small.
 func long(side interval.Interval) bool { return side.Mig() > 0.1 && side.Mag() > 1e3*side.Mig() }
 
 // logDrop returns by how many e-folds the hat at x lies below the box's bound.

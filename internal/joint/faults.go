@@ -1,12 +1,10 @@
 package joint
 
 import (
-	"context"
 	"fmt"
 	"math"
 	"strings"
 
-	"github.com/variate/variate/internal/enclosure"
 	"github.com/variate/variate/internal/eval"
 	"github.com/variate/variate/internal/interval"
 	"github.com/variate/variate/internal/law"
@@ -14,83 +12,24 @@ import (
 	"github.com/variate/variate/internal/wide"
 )
 
-const (
-	// signWork is the budget for showing the density to be defined and not negative, in enclosed steps.
-	signWork = 600_000
-	// faceShare is the most of the mass that may lie within rounding of a face of the domain.
-	faceShare = 1e-7
-)
-
-// checkSign looks for a point where the density is negative or undefined, and reports whether it
-// has proven that there is none. Boxes that may hold one are cut breadth first.
-func (p Problem) checkSign(ctx context.Context) (proven bool, err error) {
-	b, err := newBounder(p.Formula, p.Variables)
-	if err != nil {
-		return false, err
-	}
-	open := p.orthants()
-	for ; len(open) > 0 && b.encloser.Steps() < signWork; open = open[1:] {
-		x := open[0]
-		if b.rough(&x); !x.doubtful {
-			continue
-		}
-		v, cut := x.leastCut(b.variables)
-		var probe point
-		for v, side := range x.sides[:b.variables] {
-			probe[v] = usualCut(side) * (1 - 1e-3*float64(v+1)*side.Width()/side.Mag())
-		}
-		if err := p.checkPoint(b, probe); err != nil {
-			return false, err
-		}
-		low, high := x.halves(v, cut)
-		open = append(open, low, high)
-	}
-	return len(open) == 0, ctx.Err()
-}
-
-// usualCut returns a place inside a side, toward the scale of 1 if the side reaches far beyond it.
-func usualCut(side interval.Interval) float64 {
-	if side.Mag() > 64*max(side.Mig(), 1) {
-		return math.Copysign(rejection.Gallop(max(side.Mig(), 1/side.Mag()), side.Mag()), side.Lo)
-	}
-	return side.Lo/2 + side.Hi/2
-}
-
-// leastCut returns the side whose turn it is, and where to cut it.
-func (b *box) leastCut(variables int) (least int, cut float64) {
-	for v := range variables {
-		if b.cuts[v] < b.cuts[least] {
-			least = v
-		}
-	}
-	return least, usualCut(b.sides[least])
-}
-
-// checkPoint refuses a density that is negative or undefined at x and within rounding of it.
-func (p Problem) checkPoint(b *bounder, x point) error {
-	var around region
-	for v := range b.variables {
-		around[v] = interval.Point(x[v]).Widen(1e-14)
-	}
-	spans := b.spans(&around)
-	switch f := b.encloser.Enclose(b.tapes[0], spans[:b.variables]...); {
-	case f.Defined == enclosure.Undefined:
-		return law.Refuse(law.Undefined, math.NaN(), "the density is undefined at %s", p.place(x)).
-			Advise("narrow the domains, or switch it off there with a condition, as in (x^2 + y^2 < 1) * ...")
-	case f.Sign < 0 && f.Defined == enclosure.Defined:
-		return law.Refuse(law.Negative, math.NaN(), "the density is negative at %s", p.place(x)).
-			Advise("narrow the domains, or write max(0, ...) if it is meant to be cut off there")
-	}
-	return nil
-}
+// faceShare is the most of the mass that may lie within rounding of a face of the domain.
+const faceShare = 1e-7
 
 // checkEnds refuses a density whose mass per octave does not fall as some of the variables go to
 // infinity or to 0 together. Boxes would show that too, but only after seconds of cutting.
 func (p Problem) checkEnds(f *eval.Tape) error {
+	const (
+		scale    = 1e145 // its square is near the end of the boxes
+		rounding = 1e-6  // of the logarithms
+	)
+	choices := 1
+	for range p.Variables {
+		choices *= 3
+	}
 	for _, orthant := range p.orthants() {
-		for choice := 1; choice < int(math.Round(math.Pow(3, float64(len(p.Variables))))); choice++ {
-			nearer, _ := p.massPerOctave(f, &orthant, choice, 1e145)
-			if further, ends := p.massPerOctave(f, &orthant, choice, 1e290); further > nearer-1e-6 {
+		for choice := 1; choice < choices; choice++ {
+			nearer, _ := p.massPerOctave(f, &orthant, choice, scale)
+			if further, ends := p.massPerOctave(f, &orthant, choice, scale*scale); further > nearer-rounding {
 				return law.Refuse(law.InfiniteMass, math.NaN(), "the density has infinite mass: it is not integrable as %s", strings.Join(ends, " and ")).
 					Advise("give domains that leave that out")
 			}

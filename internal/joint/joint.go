@@ -56,8 +56,8 @@ func New(ctx context.Context, p Problem) (*Density, error) {
 	}
 	d := &Density{Proven: proven, cover: c}
 	d.integrals = sync.OnceValue(func() centred {
-		mean, _ := c.roughMoments()
-		return c.integrate(p, c.curve, mean, sums{mass: 1})
+		mean, variance := c.roughMoments()
+		return c.integrate(p, c.curve, mean, p.boundedGauge(variance))
 	})
 	areas := make([]rejection.Area, len(c.boxes))
 	for i, b := range c.boxes {
@@ -91,6 +91,7 @@ func (d *Density) Propose(b *rejection.Batch, n int) {
 	}
 }
 
+// judge holds the doubtful candidates against the formula.
 func (d *Density) judge(b *rejection.Batch, doubts int) {
 	var columns [MaxVariables][]float64
 	variables := len(d.cover.Variables)

@@ -50,10 +50,10 @@ func (d *Density) Moments() Moments {
 func (d *Density) weightedIntegrals(heavy []tails) (found centred, ok bool) {
 	c := d.cover
 	centre, variance := c.roughMoments()
-	weight, gauge := expr.Number(1), sums{mass: 1}
+	weight, gauge := expr.Number(1), c.boundedGauge(variance)
 	for v, r := range c.Domain {
 		t := heavy[v]
-		if !math.IsInf(r.High-r.Low, 0) || t.below || t.above {
+		if !endless(r) || t.below || t.above {
 			continue
 		}
 		term := expr.Apply(expr.Div, c.distance(v, centre[v], 2), expr.Number(variance[v]))
@@ -78,6 +78,19 @@ func (d *Density) weightedIntegrals(heavy []tails) (found centred, ok bool) {
 	return weighted.integrate(c.Problem, curve, centre, gauge), true
 }
 
+func endless(r law.Range) bool { return math.IsInf(r.High-r.Low, 0) }
+
+// boundedGauge returns the gauge that watches the mass, and the variance of each variable whose range is finite.
+func (p Problem) boundedGauge(variance point) sums {
+	gauge := sums{mass: 1}
+	for v, r := range p.Domain {
+		if weight := 1 / variance[v]; !endless(r) && weight > 0 && weight < inf {
+			gauge.second[v] = weight
+		}
+	}
+	return gauge
+}
+
 // tails finds the moments that diverge. Unless thorough, it misses a tail that narrows as it goes out.
 func (p Problem) tails(thorough bool) []tails {
 	found := make([]tails, len(p.Domain))
@@ -85,7 +98,7 @@ func (p Problem) tails(thorough bool) []tails {
 		diverges := func(power float64, r law.Range) bool {
 			domain := slices.Clone(p.Domain)
 			domain[v] = r
-			return math.IsInf(r.High-r.Low, 0) && r.Low < r.High && p.times(p.distance(v, 0, power), domain).diverges(thorough)
+			return endless(r) && r.Low < r.High && p.times(p.distance(v, 0, power), domain).diverges(thorough)
 		}
 		t := &found[v]
 		t.below = diverges(1, law.Range{Low: whole.Low, High: min(whole.High, 0)})
@@ -95,6 +108,8 @@ func (p Problem) tails(thorough bool) []tails {
 	return found
 }
 
+// diverges reports whether the mass is seen to be infinite: at the ends or, if thorough, under a
+// cover that takes a small part of the usual work.
 func (p Problem) diverges(thorough bool) bool {
 	budget := 0
 	if thorough {

@@ -9,8 +9,12 @@ import (
 	"github.com/variate/variate/internal/special"
 )
 
-// vast is the size from which halving a side would take too long.
-const vast = 1e20
+const (
+	// vast is the size from which halving a side would take too long.
+	vast = 1e20
+	// flat is the distance between the bounds on log f at which a box needs no cut.
+	flat = 1e-9
+)
 
 // cutsOf returns the places worth trying to cut a side at: halfway, and between its scales.
 func cutsOf(side interval.Interval) []float64 {
@@ -30,7 +34,7 @@ func cutsOf(side interval.Interval) []float64 {
 
 // split returns the two parts of a box with their bounds, unless it is flat or too small to cut.
 func (b *bounder) split(x *box) (low, high box, ok bool) {
-	if x.log.Width() < 1e-9 {
+	if x.log.Width() < flat {
 		return low, high, false
 	}
 	if low, high, ok = b.peel(x); !ok {
@@ -76,10 +80,11 @@ func (b *bounder) peel(x *box) (low, high box, ok bool) {
 		}
 	}
 	side := x.sides[v]
-	if !b.peels || x.steepest >= 0 || side.Mag() < 1e3 {
+	const outThere = 1e3 // nearer in, the ordinary cuts are as good
+	if !b.peels || x.steepest >= 0 || side.Mag() < outThere {
 		return low, high, false
 	}
-	for _, power := range [...]float64{0.01, 0.1, 0.3, 0.6, 0.82, 0.92, 0.97} {
+	for _, power := range [...]float64{0.01, 0.1, 0.3, 0.6, 0.82, 0.92, 0.97} { // the deepest first
 		cut := special.Pow(side.Mag(), power)
 		if cut < 2*max(side.Mig(), 1) {
 			continue
@@ -101,6 +106,8 @@ func (b *bounder) bestSplit(x *box) (low, high box, ok bool) {
 	const (
 		turn     = 0.02 // the gain, in e-folds, that a side must make for each cut it has had
 		vastness = 0.05 // the gain that is credited for each e-fold of its length
+		several  = 4    // the e-folds from which that is done
+		tie      = 1e-3 // so that rounding does not pick the side
 	)
 	whole := *x
 	b.rough(&whole)
@@ -112,10 +119,10 @@ func (b *bounder) bestSplit(x *box) (low, high box, ok bool) {
 			b.rough(&a)
 			b.rough(&c)
 			loss := -gain(whole.logGap(), a.logGap(), c.logGap()) + turn*float64(x.cuts[v])
-			if scales := math.Log(side.Mag() / max(side.Mig(), 1)); i == len(cuts)-1 && scales > 4 {
+			if scales := math.Log(side.Mag() / max(side.Mig(), 1)); i == len(cuts)-1 && scales > several {
 				loss -= vastness * scales
 			}
-			if loss < best-1e-3 {
+			if loss < best-tie {
 				low, high, best, ok = a, c, loss, true
 			}
 		}

@@ -97,6 +97,7 @@ func (s *squarer) read(n *expr.Node) *quadratic {
 	return s.unknown(n)
 }
 
+// constant returns the value of a formula without variables, if it is one of ordinary size.
 func constant(n *expr.Node) (wide.Float, bool) {
 	tape, err := compile.Tape(n)
 	if err != nil {
@@ -106,6 +107,7 @@ func constant(n *expr.Node) (wide.Float, bool) {
 	return value, math.Abs(value.Float64()) < 1e100
 }
 
+// unknown returns n as an unknown of its own.
 func (s *squarer) unknown(n *expr.Node) *quadratic {
 	q, i := new(quadratic), 1
 	for i < len(s.unknowns) && !s.unknowns[i].Same(n) {
@@ -189,7 +191,7 @@ func (s *squarer) write(q *quadratic) (*expr.Node, bool) {
 	}
 	for k := 1; k < len(s.unknowns); k++ {
 		pivot, row, base := q[k][k], q[k], expr.Number(0)
-		if pivot.Sign() == 0 || pivot.RelativeNoise() > 1e-6 {
+		if pivot.Sign() == 0 || pivot.RelativeNoise() > 1e-6 { // or it is 0 but for rounding
 			continue
 		}
 		if pivot.Sign() == -sign {

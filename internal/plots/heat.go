@@ -14,7 +14,7 @@ type Pair struct {
 	Draws [2][]float64
 	Names [2]string
 	// Density is their joint density. It is nil if they are two of more.
-	Density func(x ...float64) float64
+	Density func(x []float64) float64
 	Source  string
 	Options
 }
@@ -96,7 +96,7 @@ func (p *Pair) integrate(x, y chart.Axis, side int) [][]float64 {
 		up, height := slice(y, i)
 		for j := range side * parts {
 			across, width := slice(x, j)
-			if mass := p.Density(across, up) * width * height; isFinite(mass) {
+			if mass := p.Density([]float64{across, up}) * width * height; isFinite(mass) {
 				cells[i/parts][j/parts] += mass
 			}
 		}
