@@ -54,6 +54,7 @@ func TestClosedFormsReadAsInATextbook(t *testing.T) {
 		{PDF, "6*x*(1-x)", "0,1", "", "6*x*(1 - x)", "x^2*(3 - 2*x)", "1/2 + sin(asin(2*u - 1)/3)"},
 		{PDF, "exp(-x^2/2)", "45,inf", "", "exp(-x^2/2)/(sqrt(2*pi)*normcdf(-45))", "1 - normcdf(-x)/normcdf(-45)", "-norminv(normcdf(-45)*(1 - u))"},
 		{Quantile, "tan(pi*(u-1/2))", "", "", "1/(pi*(1 + x^2))", "1/2 + atan(x)/pi", "-1/tan(pi*u)"},
+		{Quantile, "exp(norminv(u))", "", "", "x < 0 ? 0 : exp(-log(x)^2/2)/(sqrt(2*pi)*x)", "x < 0 ? 0 : normcdf(log(x))", "exp(norminv(u))"},
 		// The domain goes on beyond the support.
 		{PDF, "(x>a)*exp(-x)", "", "a=1.5", "x < a ? 0 : exp(a - x)", "x < a ? 0 : 1 - exp(a - x)", "a - log(1 - u)"},
 		{PDF, "sqrt(x)*exp(-x)", "", "", "x < 0 ? 0 : 2*sqrt(x/pi)*exp(-x)", "x < 0 ? 0 : gammainc(3/2, x)", ""},
@@ -94,6 +95,7 @@ func TestClosedFormsOfFamilies(t *testing.T) {
 		"Lindley":            {"(1+x)*exp(-t*x)", "0,inf", "t=2", invertible},
 		"Mielke":             {"x^(k-1)/(1+x^s)^(1+k/s)", "0,inf", "k=10.4 s=4.6", invertible},
 		"Moyal":              {"exp(-(x+exp(-x))/2)", "", "", invertible},
+		"Rutherford":         {"sin(x)/sin(x/2)^4", "0.1,pi", "", invertible},
 		"Student, 2":         {"(2+x^2)^-1.5", "", "", invertible},
 		"trapezoid":          {"x<c ? x/c : x<d ? 1 : (1-x)/(1-d)", "0,1", "c=0.2 d=0.8", invertible},
 		"wrapped Cauchy":     {"1/(1+c^2-2*c*cos(x))", "0,2*pi", "c=0.3", invertible},
@@ -103,6 +105,7 @@ func TestClosedFormsOfFamilies(t *testing.T) {
 		"F":                  {"x^(m/2-1)/(n+m*x)^((m+n)/2)", "0,inf", "m=29 n=18", notInvertible},
 		"inverse gamma":      {"x^(-a-1)*exp(-1/x)", "0,inf", "a=4.1", notInvertible},
 		"inverse Gaussian":   {"exp(-(x-m)^2/(2*x*m^2))/x^1.5", "0,inf", "m=0.7", notInvertible},
+		"Marchenko-Pastur":   {"sqrt((b-x)*(x-a))/x", "a,b", "a=0.25 b=2.25", notInvertible},
 		"Maxwell":            {"x^2*exp(-x^2/2)", "0,inf", "", notInvertible},
 		"Student":            {"(1+x^2/n)^(-(n+1)/2)", "", "n=2.7", notInvertible},
 	} {

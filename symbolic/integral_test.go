@@ -92,7 +92,7 @@ func TestIntegralRules(t *testing.T) {
 			"1/(x*(x+1)^2)", "1/(x^3+8)", "log(x)^3", "x^1.5*log(x)", "log(1+x)/x^2", "1/(x*(1+log(x)^2))", "sin(log(x))",
 			"1/(1+sqrt(x))", "x*sqrt(1+x)", "1/(x*sqrt(1+x^2))", "sqrt(x/(1+x))", "sin(sqrt(x))", "exp(-x)/x^1.5", "x^-3*exp(-1/x)",
 			"x^0.3/(1+x)^2", "x^-1.3*(6-x)^0.2", "1/(1+x^5)", "exp(-x^2-1/x^2)", "x^2*exp(-log(x)^2)", "1/sinh(x)", "gammainc(1.5,x)",
-			"sqrt((1+x)^2-1)", "1/(sqrt(x)+cbrt(x))",
+			"sqrt((1+x)^2-1)", "1/(sqrt(x)+cbrt(x))", "sqrt((6-x)*(x-0.1))/x", "x^2/((x-7)*sqrt(1+x^2))", "sin(x)/sin(x/2)^4",
 		}},
 		{0.1, 0.9, []string{
 			"1/(x^2-1)", "asin(x)", "asin(x)^2", "x*acos(x)", "tan(x)^3", "1/cos(x)", "1/sin(x)^3", "sqrt(sin(x))", "sqrt(tan(x))",
@@ -142,6 +142,7 @@ func TestLimit(t *testing.T) {
 		{"x*(pi/2-atan(x))", inf, "1"}, {"x*erfc(x)*exp(x^2)", inf, "1/sqrt(pi)"}, {"x-log(cosh(x))", inf, "log(2)"},
 		{"x^100*exp(-x)", inf, "0"}, {"exp(x)/x^100", inf, "inf"}, {"log(x)^9/sqrt(x)", inf, "0"}, {"(x+sin(x))/x", inf, "1"},
 		{"exp(x+exp(-x))-exp(x)", inf, "1"}, {"(3*x^2+1)/(1-2*x^2)", inf, "-3/2"}, {"x > 5 ? 1/x : x", inf, "0"},
+		{"2 - 3*exp(norminv(1-1/x))", inf, "-inf"}, {"exp(norminv(x))", 0, "0"}, {"1/erfinv(1-x)^2", 0, "0"},
 		{"sin(x)", inf, ""}, {"x*cos(x)", inf, ""}, {"1/(x*sin(x))", inf, ""}, {"tan(x)/x", inf, ""}, {"floor(x)/x", inf, ""},
 	} {
 		got, err := symbolic.Limit(parse(t, c.text), "x", c.at, positive)

@@ -65,7 +65,7 @@ func TestInverseRules(t *testing.T) {
 			"x^2.5/(1+x^2)^1.25", "log(x)^2+log(x)", "x^4-4*x^3+6*x^2-4*x", "x^2*exp(-x^2)", "sqrt(x+1)-sqrt(x)",
 			"(x-1-log(x))/x", "log(1+x)-x/(1+x)", "x*exp(1/x)", "((3+x)/(x-7))^-2",
 		}},
-		{0.1, 0.7, []string{"sin(x)+cos(x)", "sin(x)^2+cos(x)", "sin(x)*cos(x)", "tan(x)+1/cos(x)", "x^2-x^3/4", "sin(x)-cos(2*x)"}},
+		{0.1, 0.7, []string{"sin(x)+cos(x)", "sin(x)^2+cos(x)", "sin(x)*cos(x)", "tan(x)+1/cos(x)", "x^2-x^3/4", "x^2.5/(x^2.5+(1-x)^2.5)", "sin(x)-cos(2*x)"}},
 	} {
 		for _, text := range c.texts {
 			f := parse(t, text)
@@ -90,14 +90,16 @@ func TestNoClosedInverse(t *testing.T) {
 func TestBadArguments(t *testing.T) {
 	f := parse(t, "a*x")
 	for name, try := range map[string]func() (*expr.Node, error){
-		"nil to Derivative":    func() (*expr.Node, error) { return symbolic.Derivative(nil, "x") },
-		"nil to Integral":      func() (*expr.Node, error) { return symbolic.Integral(nil, "x") },
-		"an empty range":       func() (*expr.Node, error) { return symbolic.Integral(f, "x", symbolic.On("x", 1, math.NaN())) },
-		"another's range":      func() (*expr.Node, error) { return symbolic.Integral(f, "x", symbolic.On("a", 0, 1)) },
-		"a valued variable":    func() (*expr.Node, error) { return symbolic.Integral(f, "x", symbolic.Param("x", 1)) },
-		"a name that is taken": func() (*expr.Node, error) { return symbolic.Inverse(f, "x", "a") },
-		"a limit out of range": func() (*expr.Node, error) { return symbolic.Limit(f, "x", -1, positive) },
-		"a limit at no number": func() (*expr.Node, error) { return symbolic.Limit(f, "x", math.NaN()) },
+		"nil to Derivative":     func() (*expr.Node, error) { return symbolic.Derivative(nil, "x") },
+		"nil to Integral":       func() (*expr.Node, error) { return symbolic.Integral(nil, "x") },
+		"no variable":           func() (*expr.Node, error) { return symbolic.Integral(f, "") },
+		"no name for the value": func() (*expr.Node, error) { return symbolic.Inverse(f, "x", "") },
+		"an empty range":        func() (*expr.Node, error) { return symbolic.Integral(f, "x", symbolic.On("x", 1, math.NaN())) },
+		"another's range":       func() (*expr.Node, error) { return symbolic.Integral(f, "x", symbolic.On("a", 0, 1)) },
+		"a valued variable":     func() (*expr.Node, error) { return symbolic.Integral(f, "x", symbolic.Param("x", 1)) },
+		"a name that is taken":  func() (*expr.Node, error) { return symbolic.Inverse(f, "x", "a") },
+		"a limit out of range":  func() (*expr.Node, error) { return symbolic.Limit(f, "x", -1, positive) },
+		"a limit at no number":  func() (*expr.Node, error) { return symbolic.Limit(f, "x", math.NaN()) },
 	} {
 		if got, err := try(); err == nil || errors.Is(err, symbolic.ErrNoClosedForm) {
 			t.Errorf("%s: got %v, %v", name, got, err)

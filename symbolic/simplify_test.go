@@ -42,6 +42,7 @@ func TestSimplify(t *testing.T) {
 		{"(x + 1)^2 - (x - 1)^2", "4*x", nil},
 		{"(x^2 - 1)/(x - 1)", "1 + x", nil},
 		{"(a^2 - b^2)/(a - b)", "a + b", nil},
+		{"sqrt(a^2 + 2*a*b + b^2)", "abs(a + b)", nil},
 		{"1/(1 + 1/x)", "x/(1 + x)", nil},
 		{"(x - 0.3)^2", "(x - 0.3)^2", nil},
 		{"sqrt(8)/2", "sqrt(2)", nil},

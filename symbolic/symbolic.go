@@ -23,7 +23,10 @@ import (
 // ErrNoClosedForm is wrapped by the error of a search that found no formula.
 var ErrNoClosedForm = errors.New("no closed form")
 
-var errNoFormula = errors.New("the formula is nil")
+var (
+	errNoFormula = errors.New("the formula is nil")
+	errNoName    = errors.New("a name is empty")
+)
 
 // An Assumption says something about a name.
 type Assumption func(*assumptions)
@@ -44,20 +47,21 @@ func Param(name string, value float64) Assumption {
 	return func(a *assumptions) { a.values[name] = value }
 }
 
-// pose states a problem in variable or, if that is "", in the one that On names.
-func pose(f *expr.Node, variable string, given []Assumption) (algebra.Problem, error) {
+// assume returns what is given, about variable unless [On] names another.
+func assume(variable string, given []Assumption) assumptions {
 	a := assumptions{variable: variable, low: math.Inf(-1), high: math.Inf(1), values: map[string]float64{}}
-	for _, assume := range given {
-		if assume != nil {
-			assume(&a)
+	for _, apply := range given {
+		if apply != nil {
+			apply(&a)
 		}
 	}
-	_, valued := a.values[a.variable]
-	switch {
+	return a
+}
+
+func (a assumptions) problem(f *expr.Node) (algebra.Problem, error) {
+	switch _, valued := a.values[a.variable]; {
 	case f == nil:
 		return algebra.Problem{}, errNoFormula
-	case variable != "" && a.variable != variable:
-		return algebra.Problem{}, fmt.Errorf("the range is for %s, but the variable is %s", a.variable, variable)
 	case !(a.low < a.high):
 		return algebra.Problem{}, fmt.Errorf("the range of %s, from %g to %g, is empty", a.variable, a.low, a.high)
 	case valued:
@@ -66,11 +70,23 @@ func pose(f *expr.Node, variable string, given []Assumption) (algebra.Problem, e
 	return algebra.Problem{Formula: f, Variable: a.variable, Low: a.low, High: a.high, Values: a.values}, nil
 }
 
+// pose states a problem in variable.
+func pose(f *expr.Node, variable string, given []Assumption) (algebra.Problem, error) {
+	switch a := assume(variable, given); {
+	case variable == "":
+		return algebra.Problem{}, errNoName
+	case a.variable != variable:
+		return algebra.Problem{}, fmt.Errorf("the range is for %s, but the variable is %s", a.variable, variable)
+	default:
+		return a.problem(f)
+	}
+}
+
 // Simplify returns the shortest formula it finds that has the value of f wherever f is defined and
 // the assumptions hold. It returns f itself if f is too large, if it holds an infinity, or if the
 // assumptions contradict each other.
 func Simplify(f *expr.Node, given ...Assumption) *expr.Node {
-	p, err := pose(f, "", given)
+	p, err := assume("", given).problem(f)
 	if err != nil {
 		return f
 	}
@@ -94,6 +110,9 @@ func Inverse(f *expr.Node, variable, value string, given ...Assumption) (*expr.N
 	if err != nil {
 		return nil, err
 	}
+	if value == "" {
+		return nil, errNoName
+	}
 	if _, valued := p.Values[value]; valued || value != variable && slices.Contains(f.Names(), value) {
 		return nil, fmt.Errorf("the name %s is taken; choose another for the value", value)
 	}
@@ -101,7 +120,8 @@ func Inverse(f *expr.Node, variable, value string, given ...Assumption) (*expr.N
 }
 
 // Limit returns the limit of f as variable tends to at: a constant formula, inf or -inf. At an end
-// of the range given by [On] it is one-sided; inside, both sides must agree.
+// of the range given by [On] it is one-sided; inside, both sides must agree. Unlike an integral or
+// an inverse, it is not checked numerically.
 func Limit(f *expr.Node, variable string, at float64, given ...Assumption) (*expr.Node, error) {
 	p, err := pose(f, variable, given)
 	if err != nil {
@@ -109,7 +129,9 @@ func Limit(f *expr.Node, variable string, at float64, given ...Assumption) (*exp
 	}
 	below, above := p, p
 	below.High, above.Low = at, at
-	if reach := max(1, math.Abs(at)/1e6); !math.IsInf(at, 0) { // what the formula does further off is of no account
+	if !math.IsInf(at, 0) {
+		// What the formula does further off is of no account, but the range must hold many floats.
+		reach := max(1, math.Abs(at)/1e6)
 		below.Low, above.High = max(p.Low, at-reach), min(p.High, at+reach)
 	}
 	switch {

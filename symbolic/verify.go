@@ -11,8 +11,16 @@ import (
 	"github.com/variate/variate/internal/wide"
 )
 
-// tolerance allows for the difference between a decimal and its float, raised to a high power.
-const tolerance = 1e-9
+const (
+	// tolerance allows for the difference between a decimal and its float, raised to a high power.
+	tolerance = 1e-9
+	// noiseMargin is how far a gap must stand above the estimate of its own rounding to be real.
+	noiseMargin = 16
+	// leastAgreed is the fewest points that pass a formula, so that one with no digits anywhere does not.
+	leastAgreed = 3
+	// farOut is where a function may have come so close to its limit that its inverse gets an argument out of range.
+	farOut = 4
+)
 
 func isIntegral(p algebra.Problem, integral *expr.Node) bool {
 	slope, err := Derivative(integral, p.Variable)
@@ -50,17 +58,15 @@ func agree(p algebra.Problem, f, got, want *expr.Node) bool {
 			}
 		case gap.Cmp(b.Abs().Scale(tolerance)) <= 0:
 			agreed++
-		case gap.Cmp(gap.Noise().Scale(16)) > 0:
+		case gap.Cmp(gap.Noise().Scale(noiseMargin)) > 0:
 			return false
 		}
 	}
-	return agreed >= 3
+	return agreed >= leastAgreed
 }
 
-// farOut is where a function may have come so close to its limit that its inverse gets an argument out of range.
-const farOut = 4
-
 // trialPoints returns points all over a range, out to a million from its finite end or from 0.
+// The steps are no round numbers, so as to miss the breaks of a formula in pieces.
 func trialPoints(low, high float64) []float64 {
 	points := algebra.Spread(low, high, 24)
 	for _, origin := range []float64{0, low, high} {

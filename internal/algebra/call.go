@@ -142,7 +142,7 @@ func (c *calc) step(op expr.Op, y *form) *form {
 	}
 	value := evaluator(op, 1).Eval(s.low)
 	named := !y.varies && y.kind != number
-	if named || value != evaluator(op, 1).Eval(s.high) || op == expr.Not && s.low != s.high || !(math.Abs(value) < 1<<30) {
+	if named || value != evaluator(op, 1).Eval(s.high) || op == expr.Not && s.low != s.high || !(math.Abs(value) < maxWhole) {
 		return nil
 	}
 	return c.integer(int(value))
@@ -185,7 +185,12 @@ func (c *calc) turned(op expr.Op, y *form, quarters int) *form {
 	case op == "cos":
 		quarters++
 	}
-	return c.times(1-quarters&2, c.call([]expr.Op{"sin", "cos"}[quarters&1], y))
+	// With each quarter turn, sin becomes cos, -sin, -cos and sin again.
+	wave := c.call([]expr.Op{"sin", "cos"}[quarters&1], y)
+	if quarters&2 != 0 {
+		return c.neg(wave)
+	}
+	return wave
 }
 
 // angle returns the multiple of pi/12 whose sine, cosine or tangent is exactly y, or nil.

@@ -85,7 +85,7 @@ func (d Distribution) Forms(tests Tests) Forms {
 	steps := searchSteps
 	try := func(r reading) *derivation {
 		w := d.derive(r, steps, work)
-		steps -= math.MaxInt - w.steps
+		steps -= w.spent()
 		keep := func(kept **expr.Node, found *expr.Node, passes func(*expr.Node) bool) {
 			if found != nil && (*kept == nil || r == decimalsAsNames && isMuchShorter(found, *kept)) && passes(found) {
 				*kept = found
@@ -107,6 +107,7 @@ func (d Distribution) Forms(tests Tests) Forms {
 	return kept
 }
 
+// isMuchShorter reports whether a saves over a tenth of b's text, which is worth giving up exact fractions for.
 func isMuchShorter(a, b *expr.Node) bool { return 10*len(a.String()) < 9*len(b.String()) }
 
 // Mass searches only for the mass, with the parameters by name. The result is not checked.
@@ -212,7 +213,8 @@ func (w *derivation) normalized() (pieces []piece, mass *form) {
 func (w *derivation) beyond(side int, limit *form) *form {
 	at := w.whole.high
 	if side == 0 {
-		at = w.variable(w.Variable, w.Low-1e-9*max(1, math.Abs(w.Low)), w.Low)
+		const sliver = 1e-9 // wider than the rounding of an end, and narrower than any typed piece
+		at = w.variable(w.Variable, w.Low-sliver*max(1, math.Abs(w.Low)), w.Low)
 	}
 	if !isFinite([]float64{w.Low, w.High}[side]) {
 		return limit

@@ -55,10 +55,10 @@ func TestFormsThatFailAreSoughtAgainByValue(t *testing.T) {
 func TestEveryBudgetEndsCleanly(t *testing.T) {
 	d := density(t, "x < 1 ? x : exp(1 - x)", 0, math.Inf(1))
 	whole := d.derive(byName, searchSteps, (*derivation).fromDensityOrCDF)
-	needed := math.MaxInt - whole.steps
+	needed := whole.spent()
 	for steps := 0; steps <= needed; steps += 1 + needed/200 {
 		w := d.derive(byName, steps, (*derivation).fromDensityOrCDF)
-		if spent := math.MaxInt - w.steps; spent > steps+100 {
+		if spent := w.spent(); spent > steps+100 {
 			t.Fatalf("%d steps were spent of %d", spent, steps)
 		}
 		if w.forms.Quantile == nil {

@@ -53,6 +53,8 @@ const (
 	maxSize = 3000
 	// maxBits bounds a rational. The product of the two most extreme floats fits.
 	maxBits = 4400
+	// maxWhole bounds the floats that are taken as ints, on any machine.
+	maxWhole = 1 << 30
 )
 
 // A calc holds the forms of one calculation, and what is left of its budget.
@@ -95,6 +97,8 @@ func (c *calc) spend(steps int) {
 		panic(overBudget{})
 	}
 }
+
+func (c *calc) spent() int { return math.MaxInt - c.steps }
 
 // within runs work on at most the given steps of what is left, and abandons it if they run out.
 func (c *calc) within(steps int, work func()) {

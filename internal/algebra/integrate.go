@@ -49,7 +49,7 @@ func (in integrand) rules() []func() *form {
 		return []func() *form{in.byTerms, in.byDerivative}
 	}
 	return []func() *form{
-		in.byTerms, in.byTable, in.byDerivative, in.byPartialFractions, in.byQuadraticRoot,
+		in.byTerms, in.byTable, in.byDerivative, in.byPartialFractions, in.byQuadraticRoot, in.byRootOverLine,
 		in.byGamma, in.byGaussian, in.byReciprocalPair, in.byDampedWave, in.byWaves, in.byExpanding,
 		in.byReflection, in.byBeta, in.byParts, in.bySubstitution, in.byExponentials,
 	}

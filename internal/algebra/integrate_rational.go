@@ -148,8 +148,9 @@ type quadratic struct {
 	p    polynomial
 }
 
-// byQuadraticRoot integrates a polynomial times an odd power of the root of a quadratic, or of two lines.
-func (in integrand) byQuadraticRoot() *form {
+// radicand returns the product of the bases with half-whole exponents, and the lowest of those. The
+// coefficients are nil unless it is a quadratic.
+func (in integrand) radicand() (q quadratic, exponent *form) {
 	const maxHalves = 9 // beyond it betainc is shorter
 	radicand, lowest := in.one, maxHalves
 	for _, factor := range in.f.factors() {
@@ -158,11 +159,16 @@ func (in integrand) byQuadraticRoot() *form {
 			radicand, lowest = in.mul(radicand, base), min(lowest, halves)
 		}
 	}
-	q, n := quadratic{radicand, in.ofDegree(2, radicand, in.x)}, in.ratio(lowest, 2)
+	return quadratic{radicand, in.ofDegree(2, radicand, in.x)}, in.ratio(lowest, 2)
+}
+
+// byQuadraticRoot integrates a polynomial times an odd power of the root of a quadratic, or of two lines.
+func (in integrand) byQuadraticRoot() *form {
+	q, n := in.radicand()
 	if q.p == nil {
 		return nil
 	}
-	rest, ok := in.polynomial(in.div(in.f, in.pow(radicand, n)), in.x)
+	rest, ok := in.polynomial(in.div(in.f, in.pow(q.form, n)), in.x)
 	if !ok {
 		return nil
 	}
@@ -173,6 +179,32 @@ func (in integrand) byQuadraticRoot() *form {
 		results = append(results, in.lineTimesPower(line, q, n))
 	}
 	return in.add(results...)
+}
+
+// byRootOverLine integrates a polynomial over (x - r)·sqrt(q). Division leaves a constant above, and
+// with t = 1/(x - r), the integral of 1/(|x - r|·sqrt(q)) is that of -1/sqrt(q(r)·t² + q'(r)·t + a).
+func (in integrand) byRootOverLine() *form {
+	q, _ := in.radicand()
+	if q.p == nil {
+		return nil
+	}
+	numerator, poles, ok := in.asFraction(in.mul(in.f, in.sqrt(q.form)))
+	if !ok || len(poles) != 1 || poles[0].order != 1 || poles[0].factor.degree() != 1 {
+		return nil
+	}
+	line, r := in.at(poles[0].factor, in.x), in.neg(poles[0].factor[0])
+	quotient, remainder := in.polyDiv(numerator, poles[0].factor)
+	if len(remainder) == 0 || in.sign(line) == 0 {
+		return nil
+	}
+	t := in.standIn("t", in.inv(line))
+	turned := in.at(in.trim(polynomial{q.p[2], in.add(in.mul(in.two, q.p[2], r), q.p[1]), in.at(q.p, r)}), t)
+	polar := in.solved([]change{{in.inv(in.sqrt(turned)), t, in.inv(line)}}, in.effort-1)
+	regular := in.integrate(in.div(in.at(quotient, in.x), in.sqrt(q.form)), in.x, in.effort-1)
+	if polar == nil || regular == nil {
+		return nil
+	}
+	return in.sub(regular, in.times(in.sign(line), in.mul(remainder[0], polar)))
 }
 
 // lineTimesPower integrates line·q^n, by writing the line as a multiple of q' plus a constant.
@@ -201,7 +233,7 @@ func (in integrand) powerOfQuadratic(q quadratic, n *form) *form {
 		higher := in.powerOfQuadratic(q, m)
 		return in.div(in.sub(in.mul(slope, in.pow(q.form, m)), in.mul(weight(m), higher)), in.mul(m, d))
 	}
-	root := in.sqrt(in.times(in.sign(d), d))
+	root := in.sqrt(in.factorFully(in.times(in.sign(d), d)))
 	y := in.div(slope, root)
 	switch {
 	case n == in.minusOne && in.sign(d) < 0:

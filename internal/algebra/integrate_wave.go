@@ -28,7 +28,7 @@ func (in integrand) byWaves() *form {
 		w := wave{in, fam, nil}
 		w.f = in.withoutTangents(in.f)
 		w.angle = in.onlyAngle(w.f, in.x, fam)
-		for _, rule := range []func() *form{w.byOddPower, w.byProductToSum, w.byTangent, w.byRoot} {
+		for _, rule := range []func() *form{w.byOddPower, w.byProductToSum, w.byTangent, w.byRoot, w.byHalfAngle} {
 			if result := rule(); result != nil {
 				return result
 			}
@@ -98,6 +98,8 @@ func (w wave) sineOrCosine(keepRoot bool) []change {
 func (w wave) byOddPower() *form { return w.solved(w.sineOrCosine(false), w.effort) }
 
 func (w wave) byRoot() *form { return w.solved(w.sineOrCosine(true), w.effort-1) }
+
+func (w wave) byHalfAngle() *form { return w.instead(w.withoutDoubleAngles(w.f, w.family)) }
 
 // byProductToSum writes one product of two sines or cosines as a sum.
 func (w wave) byProductToSum() *form {
@@ -184,11 +186,12 @@ func (w wave) acrossPoles(f, t, y *form) *form {
 // unwound writes the arctangents of tangents in several pieces so that they have no jumps. The
 // pieces then often join to one, and none ends at a pole, which no float can tell the sides of.
 func (c *calc) unwound(pieces []piece) []piece {
+	if len(pieces) == 1 {
+		return pieces
+	}
 	pieces = slices.Clone(pieces)
 	for i, p := range pieces {
-		if len(pieces) > 1 {
-			pieces[i].f = c.rewrite(p.f, c.unwind)
-		}
+		pieces[i].f = c.rewrite(p.f, c.unwind)
 	}
 	return pieces
 }

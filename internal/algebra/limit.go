@@ -1,6 +1,9 @@
 package algebra
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // limit returns the limit of f as x tends to an end of its range: a constant, ±inf, or nil if it finds none.
 func (c *calc) limit(f, x, end *form) *form {
@@ -63,6 +66,9 @@ func (a *approach) limit(f *form) *form {
 		if limit = a.byContinuity(f); limit == nil {
 			limit = a.byLead(f)
 		}
+		if limit == nil {
+			limit = a.byDivergence(f)
+		}
 		a.limits[f] = limit
 	}
 	return limit
@@ -112,6 +118,32 @@ func (a *approach) atInfinity(f, argument *form) *form {
 		return a.mul(a.ratio(a.sign(argument), 2), a.pi)
 	case f.is("erf"), f.is("gammainc") && !f.args[0].varies:
 		return a.integer(a.sign(argument))
+	}
+	return nil
+}
+
+// byDivergence returns the limit of an f that diverges with just one of its operands, or nil. It
+// needs no leading term, which erfinv does not have in powers and logarithms.
+func (a *approach) byDivergence(f *form) *form {
+	limits := mapped(f.args, a.limit)
+	infinite := slices.DeleteFunc(slices.Clone(limits), a.isFinite)
+	if f.is("erfinv") && (limits[0] == a.one || limits[0] == a.minusOne) {
+		return a.mul(limits[0], a.infinity)
+	}
+	if len(infinite) != 1 || infinite[0] == nil {
+		return nil
+	}
+	switch rises := infinite[0] == a.infinity; {
+	case f.kind == sum:
+		return infinite[0]
+	case f.kind == product:
+		if sign := a.sign(a.scale(f.rat, a.mul(limits...))); sign != 0 {
+			return a.times(sign, a.infinity)
+		}
+	case rises && (f.is("log") || f.kind == power && (f.args[0] == a.e || limits[0] == a.infinity && a.sign(limits[1]) > 0)):
+		return a.infinity
+	case rises && f.kind == power && limits[0] == a.infinity && a.sign(limits[1]) < 0:
+		return a.zero
 	}
 	return nil
 }

@@ -91,7 +91,7 @@ func (c *calc) switchPoints(s, x *form) ([]*form, bool) {
 		return nil, true
 	case "floor", "ceil":
 		bounds := c.bounds(y)
-		if !(bounds.high-bounds.low <= maxPieces && math.Abs(bounds.low) < 1<<30) {
+		if !(bounds.high-bounds.low <= maxPieces && math.Abs(bounds.low) < maxWhole) {
 			return nil, false
 		}
 		for n := int(math.Ceil(bounds.low)); float64(n) < bounds.high; n++ {
@@ -112,29 +112,6 @@ func (c *calc) settled(s *form) *form {
 		return c.mul(c.decimal(math.Copysign(1, c.value(s.args[0]))), s.args[0])
 	}
 	return c.decimal(c.value(s))
-}
-
-// crossings returns the x at which a sine or cosine of a line has the given value.
-func (c *calc) crossings(wave, value, x *form) ([]*form, bool) {
-	line, angle := c.ofDegree(1, wave.args[0], x), c.bounds(wave.args[0])
-	if math.Abs(c.value(value)) >= 1 {
-		return nil, true
-	}
-	if line == nil || !(angle.high-angle.low <= maxPieces*math.Pi && math.Abs(angle.low) < 1<<30) {
-		return nil, false
-	}
-	first := c.call("a"+wave.op, value)
-	second := c.neg(first)
-	if wave.is("sin") {
-		second = c.sub(c.pi, first)
-	}
-	var points []*form
-	for turn := int(math.Floor(angle.low/(2*math.Pi))) - 1; float64(turn-1)*2*math.Pi < angle.high; turn++ {
-		for _, y := range []*form{first, second} {
-			points = append(points, c.div(c.sub(c.add(y, c.times(2*turn, c.pi)), line[0]), line[1]))
-		}
-	}
-	return points, true
 }
 
 // landmarks returns the zeros of the lines and quadratics in f, and the vertices of the latter, innermost first.
@@ -261,25 +238,18 @@ func (c *calc) meet(a, b *form) bool {
 	return a == b || c.isFinite(a) && math.Abs(c.value(a)-c.value(b)) <= 1e-12*max(1, math.Abs(c.value(a)))
 }
 
-// presented returns f as it reads best, or as it is if finding that is over budget.
-func (c *calc) presented(f *form) *expr.Node {
-	best := f
-	c.within(presentSteps, func() {
-		best = c.simplify(f)
-		best = c.present(f)
-	})
-	return c.write(best).node
-}
-
 // join writes pieces as one formula. op, which is < or <=, compares the variable with the end of each.
 func (c *calc) join(pieces []piece, op expr.Op) *expr.Node {
-	var rest *expr.Node
+	var joined, next *expr.Node
 	for _, p := range slices.Backward(pieces) {
 		node := c.presented(p.f)
-		if rest != nil && !node.Same(rest) {
-			node = expr.Apply(expr.If, expr.Apply(op, expr.Name(p.x.name), c.presented(p.high)), node, rest)
+		switch {
+		case joined == nil:
+			joined = node
+		case !node.Same(next):
+			joined = expr.Apply(expr.If, expr.Apply(op, expr.Name(p.x.name), c.presented(p.high)), node, joined)
 		}
-		rest = node
+		next = node
 	}
-	return rest
+	return joined
 }

@@ -225,24 +225,30 @@ func (c *calc) cancel(f *form) *form {
 	return f
 }
 
-// factorFully is factor, and also cancels, and splits the sums that are polynomials in one symbol.
+// factorFully is factor, and also cancels, and splits the sums that are polynomials in one symbol or squares.
 func (c *calc) factorFully(f *form) *form {
 	f = c.cancel(c.factor(f))
-	factors := mapped(f.factors(), func(factor *form) *form {
-		base, exponent := c.asPower(factor)
-		symbols := base.parts(func(g *form) bool { return g.kind == symbol })
-		if base.kind != sum || len(symbols) != 1 {
-			return factor
-		}
-		p, ok := c.polynomial(base, symbols[0])
-		if !ok || p.degree() < 2 {
-			return factor
-		}
+	return c.scale(c.coefficient(f), c.mul(mapped(f.factors(), c.splitPolynomial)...))
+}
+
+// splitPolynomial returns a factor with its base split, if that is a polynomial which can be.
+func (c *calc) splitPolynomial(factor *form) *form {
+	base, exponent := c.asPower(factor)
+	symbols := base.parts(func(g *form) bool { return g.kind == symbol })
+	const termsOfSquare = 3
+	if base.kind != sum || len(symbols) == 0 || len(symbols) > 1 && len(base.args) != termsOfSquare {
+		return factor
+	}
+	x := symbols[0]
+	switch p, _ := c.polynomial(base, x); {
+	case p.degree() >= 2 && len(symbols) == 1:
 		parts := []*form{p[p.degree()]}
 		for _, q := range c.rationalFactors(p) {
-			parts = append(parts, c.at(q, symbols[0]))
+			parts = append(parts, c.at(q, x))
 		}
 		return c.pow(c.mul(parts...), exponent)
-	})
-	return c.scale(c.coefficient(f), c.mul(factors...))
+	case p.degree() == 2 && p[2].kind == number && c.discriminant(p) == c.zero:
+		return c.pow(c.mul(p[2], c.square(c.add(x, c.div(p[1], c.times(2, p[2]))))), exponent)
+	}
+	return factor
 }

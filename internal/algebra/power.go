@@ -99,10 +99,11 @@ func (c *calc) powerOfNumber(base, exponent *form) *form {
 		return c.plainPower(base, exponent)
 	}
 	var factors []*form
-	for i, part := range []*big.Int{base.rat.Num(), base.rat.Denom()} {
-		for _, p := range primePowers(part) {
-			factors = append(factors, c.powerOfPrime(p.base, c.times(p.count*(1-2*i), exponent)))
-		}
+	for _, p := range primePowers(base.rat.Num()) {
+		factors = append(factors, c.powerOfPrime(p.base, c.times(p.count, exponent)))
+	}
+	for _, p := range primePowers(base.rat.Denom()) {
+		factors = append(factors, c.powerOfPrime(p.base, c.times(-p.count, exponent)))
 	}
 	return c.mul(factors...)
 }

@@ -83,7 +83,9 @@ func (p Problem) search(accept func(*expr.Node) bool, find func(*calc, piece) *e
 
 // Integral returns an accepted antiderivative that is continuous wherever it is finite, or nil.
 func (p Problem) Integral(accept func(*expr.Node) bool) *expr.Node {
-	return p.search(accept, func(c *calc, whole piece) *expr.Node { return c.join(c.unwound(c.antiderivative(whole)), expr.Less) })
+	return p.search(accept, func(c *calc, whole piece) *expr.Node {
+		return c.join(c.unwound(c.antiderivative(whole)), expr.Less)
+	})
 }
 
 // Inverse returns an accepted formula for the variable in terms of the formula's value, called name, or nil.

@@ -42,7 +42,7 @@ func (c *calc) decimal(x float64) *form {
 // recognize is decimal for a number that may have been computed as a multiple of pi.
 func (c *calc) recognize(x float64) *form {
 	if digits(x) > typedDigits {
-		if r := nearFraction(x/math.Pi, 0x1p-51); r != nil {
+		if r := nearFraction(x/math.Pi, 0x1p-51); r != nil { // one rounding each way
 			return c.mul(c.rational(r), c.pi)
 		}
 	}

@@ -65,7 +65,8 @@ func (r reader) read(n *expr.Node) *form {
 // literal returns a typed number, or a name that is written as that number.
 func (c *calc) literal(x float64) *form {
 	f, size := c.decimal(x), math.Abs(x)
-	if f.kind != number || f == c.zero || !readsAsDecimal(f.rat) && size > 0.1 && size < 100 {
+	handy := 0.1 < size && size < 100 // its powers and products stay short as fractions
+	if f.kind != number || f == c.zero || handy && !readsAsDecimal(f.rat) {
 		return f
 	}
 	if c.sawDecimal = true; !c.keepDecimals {
@@ -158,44 +159,4 @@ func (c *calc) unfold(op expr.Op, args []*form) *form {
 		return c.fill(definition, args...)
 	}
 	return nil
-}
-
-// slope returns the derivative of f by x, away from jumps. It is undefined where the language has none.
-func (c *calc) slope(f, x *form) *form {
-	switch {
-	case f == x:
-		return c.one
-	case !f.varies || f.kind == symbol:
-		return c.zero
-	}
-	key := [2]*form{f, x}
-	if c.slopes[key] == nil {
-		var terms []*form
-		for i, arg := range f.args {
-			if inner := c.slope(arg, x); inner != c.zero {
-				terms = append(terms, c.mul(c.partial(f, i), inner))
-			}
-		}
-		c.slopes[key] = c.add(terms...)
-	}
-	return c.slopes[key]
-}
-
-// partial returns the derivative of f by its i-th operand.
-func (c *calc) partial(f *form, i int) *form {
-	switch {
-	case f.kind == sum:
-		return c.one
-	case f.kind == product:
-		_, others := c.split(f, func(factor *form) bool { return factor == f.args[i] })
-		return others
-	case f.kind == power && i == 0:
-		return c.mul(f.args[1], c.pow(f.args[0], c.sub(f.args[1], c.one)))
-	case f.kind == power:
-		return c.mul(f, c.log(f.args[0]))
-	}
-	if partial := template(f.op, len(f.args)).Partial(i); partial != nil {
-		return c.fill(partial, f.args...)
-	}
-	return c.undefined
 }

@@ -172,14 +172,17 @@ func (c *calc) encloseCall(f *form) span {
 
 // encloseWave gives a sine or cosine the sign of its arch, if its angle keeps to one.
 func encloseWave(f *form, angle span) span {
-	const rounding = 1e-15
+	const (
+		rounding = 1e-15 // of an end such as pi/2, in half turns
+		farthest = 1e3   // half turns, beyond which an angle's own rounding is far larger
+	)
 	shift := 0.0
 	if f.op == "cos" {
 		shift = 0.5
 	}
 	arch := math.Floor(angle.low/math.Pi + shift + rounding)
 	switch {
-	case !(angle.high/math.Pi+shift-rounding <= arch+1) || math.Abs(arch) > 1e3:
+	case !(angle.high/math.Pi+shift-rounding <= arch+1) || math.Abs(arch) > farthest:
 		return span{-1, 1}
 	case math.Mod(arch, 2) == 0:
 		return span{0, 1}

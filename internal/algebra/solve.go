@@ -3,6 +3,8 @@ package algebra
 import (
 	"math"
 	"slices"
+
+	"github.com/variate/variate/expr"
 )
 
 // maxDetours bounds how many rewritings are nested in the solving of one equation.
@@ -56,7 +58,7 @@ func (c *calc) peel(f, inner, y *form) *form {
 	case f.kind == power:
 		return nil
 	}
-	undo := template(f.op, len(f.args)).Undo(template(f.op, len(f.args)).Args()[0])
+	undo := template(f.op, len(f.args)).Undo(expr.Name(placeholder(0)))
 	if undo == nil {
 		return nil
 	}

@@ -29,10 +29,15 @@ func (eq equation) byFactoring() *form {
 	return nil
 }
 
-// byHiddenConstant multiplies out a product that holds a constant term, such as (x - 1 - log(x))/x.
+// byHiddenConstant multiplies out a product that holds a constant term, such as (x - 1 - log(x))/x,
+// or whose reciprocal does, as that of a/(a + b).
 func (eq equation) byHiddenConstant() *form {
 	if _, constant := eq.splitTerm(eq.expand(eq.f)); constant != eq.zero {
 		return eq.instead(eq.expand(eq.f))
+	}
+	reciprocal := eq.expand(eq.inv(eq.f))
+	if _, constant := eq.splitTerm(reciprocal); constant != eq.zero {
+		return eq.isolate(reciprocal, eq.inv(eq.y), eq.x, eq.detours)
 	}
 	return nil
 }

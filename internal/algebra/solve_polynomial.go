@@ -1,6 +1,7 @@
 package algebra
 
 import (
+	"math"
 	"slices"
 
 	"github.com/variate/variate/expr"
@@ -119,4 +120,27 @@ func (c *calc) zerosOfFactor(f, x *form) ([]*form, bool) {
 		}
 	}
 	return nil, c.sign(f) != 0
+}
+
+// crossings returns the x at which a sine or cosine of a line has the given value.
+func (c *calc) crossings(wave, value, x *form) ([]*form, bool) {
+	line, angle := c.ofDegree(1, wave.args[0], x), c.bounds(wave.args[0])
+	if math.Abs(c.value(value)) >= 1 {
+		return nil, true
+	}
+	if line == nil || !(angle.high-angle.low <= maxPieces*math.Pi && math.Abs(angle.low) < maxWhole) {
+		return nil, false
+	}
+	first := c.call("a"+wave.op, value)
+	second := c.neg(first)
+	if wave.is("sin") {
+		second = c.sub(c.pi, first)
+	}
+	var points []*form
+	for turn := int(math.Floor(angle.low/(2*math.Pi))) - 1; float64(turn-1)*2*math.Pi < angle.high; turn++ {
+		for _, y := range []*form{first, second} {
+			points = append(points, c.div(c.sub(c.add(y, c.times(2*turn, c.pi)), line[0]), line[1]))
+		}
+	}
+	return points, true
 }

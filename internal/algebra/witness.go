@@ -102,7 +102,7 @@ func (c *calc) evaluate(f *form, args []float64) float64 {
 
 // total adds terms, and takes a result that is only their rounding as 0.
 func total(terms []float64) float64 {
-	const rounding = 0x1p-49
+	const rounding = 0x1p-49 // 8 ulp
 	var result, largest float64
 	for _, term := range terms {
 		result, largest = result+term, max(largest, math.Abs(term))
