@@ -68,6 +68,7 @@ func typicalValues(l law.Law) []float64 {
 	const count = 40 // on each side
 	var values []float64
 	for i := range count {
+		// The probabilities are neither round nor symmetric, so as to miss breaks and chance agreements.
 		p := (float64(i) + 0.37) / (2 * count)
 		values = append(values, l.Quantile(p, false), l.Quantile(p*0.99, true))
 	}
@@ -84,7 +85,7 @@ func overNumericMass(density *expr.Node, summary law.Summary) *expr.Node {
 	switch {
 	case density == nil || math.Abs(summary.LogMass) <= promisedError:
 		return density
-	case math.Abs(summary.LogMass) > 700:
+	case math.Abs(summary.LogMass) > 700: // the mass is near the end of float64, or beyond it
 		return expr.Apply(expr.Div, density, expr.Apply("exp", rounded(summary.LogMass, 15)))
 	}
 	return expr.Apply(expr.Div, density, rounded(summary.Mass, 12))

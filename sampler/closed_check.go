@@ -60,7 +60,7 @@ func newFormCheck(p *problem, l law.Law) *formCheck {
 
 // checkedProbabilities covers one tail evenly, then far out, then each piece and narrow feature.
 func checkedProbabilities(l law.Law, upper bool) []float64 {
-	const even, mostKnots = 16, 48
+	const even, mostKnots = 16, 48 // no probability is round, so as to miss the breaks
 	var ps []float64
 	for i := range even {
 		ps = append(ps, (float64(i)+0.61)/(2*even))
@@ -120,7 +120,8 @@ func (c *formCheck) isMass(formula *expr.Node) bool {
 		return false
 	}
 	mass := tape.EvalWide()
-	return mass.Sign() > 0 && math.Abs(mass.Log64()-want) <= c.tolerance+1e-14*math.Abs(want)
+	const logRounding = 1e-14 // relative; it matters for a mass such as exp(1e9)
+	return mass.Sign() > 0 && math.Abs(mass.Log64()-want) <= c.tolerance+logRounding*math.Abs(want)
 }
 
 // nearby returns x moved down and up by the few ulp that a rounded end or break may be off.
@@ -155,7 +156,9 @@ func (c *formCheck) isDensity(formula *expr.Node) bool {
 	tape := c.problem.compile(formula, c.variable)
 	return tape != nil && c.law.Summary().Kind == law.Continuous && !slices.ContainsFunc(c.values, func(x float64) bool {
 		got, want := tape.EvalWide(wide.From(x)), c.law.LogProb(x)
-		if math.IsInf(want, -1) && got.IsNaN() && !c.problem.domain.given() || math.IsInf(want, 1) || c.isAtEnd(x) {
+		// With no domain given, the formula is read back as ending where it is undefined.
+		outside := math.IsInf(want, -1) && got.IsNaN() && !c.problem.domain.given()
+		if outside || math.IsInf(want, 1) || c.isAtEnd(x) {
 			return false
 		}
 		below, above := nearby(x)

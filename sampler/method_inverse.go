@@ -55,10 +55,10 @@ func newInverseEngine(d *Distribution) (engine, error) {
 // holds tries a way at several points of an octave. Rounding errors vary from point to point, so
 // half the promise is asked of the points that are tried.
 func (c *closedInverse) holds(way evaluation, octave int, upper bool, tolerance float64) bool {
-	const tried = 8
+	const tried, halfStep = 8, 0x1p-65 // of the uniform
 	for i := range tried {
 		t := tailPoint{math.Ldexp(1+(float64(i)+math.Phi-1)/tried, -octave-2), upper}
-		if !isQuantileOf(c.law, t, c.evaluate(way, t), tolerance*t.p+0x1p-65) {
+		if !isQuantileOf(c.law, t, c.evaluate(way, t), tolerance*t.p+halfStep) {
 			return false
 		}
 	}

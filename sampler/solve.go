@@ -139,6 +139,9 @@ func (s *massEquation) onlySolution() (float64, error) {
 	solutions := s.search()
 	switch {
 	case len(solutions) > 1:
+		if value, ok := s.startingAtZero(solutions[0], solutions[len(solutions)-1]); ok {
+			return value, nil
+		}
 		return 0, s.several(solutions)
 	case len(s.trials) >= maxTrials:
 		return 0, law.Refuse(law.OverLimit, math.NaN(), "%d trials did not settle which value of %s makes the mass 1", maxTrials, s.name).
@@ -200,11 +203,28 @@ func (s *massEquation) factor(degree float64) (float64, error) {
 	return snapped(value), nil
 }
 
+// startingAtZero solves for a constant that is added to a CDF, as in c + atan(x)/pi. Any two values
+// a and b give it mass 1, but only one lets it rise from 0 to 1.
+func (s *massEquation) startingAtZero(a, b float64) (float64, bool) {
+	tape := s.problem.compile(s.problem.typed, s.problem.variable, s.name)
+	if s.problem.form != formCDF || tape == nil {
+		return 0, false
+	}
+	start := func(value float64) float64 {
+		l := s.try(value).law
+		median := l.Quantile(0.5, false)
+		return tape.Eval(median, value) - l.Tail(median, false)
+	}
+	if !(math.Abs(start(b)-start(a)) > promisedError) {
+		return 0, false
+	}
+	value := snapped(a - start(a)*(b-a)/(start(b)-start(a)))
+	return value, s.isSolution(value) && math.Abs(start(value)) <= promisedError
+}
+
 // snapped returns the simple fraction that a computed value is but for the quadrature's error, or else the value.
 func snapped(value float64) float64 {
-	if fraction, ok := algebra.NearFraction(value, 1e-12); ok {
-		return fraction
-	}
+	value, _ = algebra.NearFraction(value, quadratureError)
 	return value
 }
 

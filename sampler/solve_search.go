@@ -4,11 +4,20 @@ import (
 	"math"
 	"slices"
 
-	"github.com/variate/variate/internal/algebra"
-	"github.com/variate/variate/internal/eval"
 	"github.com/variate/variate/internal/law"
-	"github.com/variate/variate/internal/wide"
 	"github.com/variate/variate/numeric"
+)
+
+const (
+	// sameSolution is the relative distance within which two values are one. Where the mass only
+	// touches 1, an error of 1e-12 in it moves the value by this much.
+	sameSolution = 1e-6
+	// quadratureError is how far a computed mass is off, as a rule.
+	quadratureError = 1e-12
+	// massRounding is the few ulp within which a mass cannot be brought nearer to 1.
+	massRounding = 1e-15
+	// ordinarySize is the value of the grid beyond which a mass of 1 may be only its limit.
+	ordinarySize = 5
 )
 
 // search returns the values at which the mass is 1. Building a law is slow, so the mass is scanned
@@ -17,18 +26,19 @@ import (
 func (s *massEquation) search() []float64 {
 	var solutions []float64
 	keep := func(value float64) {
-		isKnown := func(known float64) bool { return math.Abs(known-value) <= 1e-6*math.Abs(value) }
-		if value = snapped(value); !slices.ContainsFunc(solutions, isKnown) && s.isSolution(value) {
+		value = s.plainest(value)
+		isKnown := func(known float64) bool { return math.Abs(known-value) <= sameSolution*math.Abs(value) }
+		if !slices.ContainsFunc(solutions, isKnown) && s.isSolution(value) {
 			solutions = append(solutions, value)
 		}
 	}
-	grid := mirrored(1e-3, 0.1, 0.4, 1, 2, 5, 20, 1e3)
+	grid := mirrored(1e-3, 0.1, 0.4, 1, 2, ordinarySize, 20, 1e3)
 	for _, value := range s.closedSolutions(grid) {
 		keep(value)
 	}
 	grid = s.extended(s.affordable(grid))
 	for i, value := range grid {
-		if math.Abs(s.logMass(value)) <= 1e-12 && !s.isAsymptote(grid, i) {
+		if math.Abs(s.logMass(value)) <= quadratureError && !s.isAsymptote(grid, i) {
 			keep(value)
 		}
 	}
@@ -41,6 +51,19 @@ func (s *massEquation) search() []float64 {
 		}
 	}
 	return solutions
+}
+
+// plainest returns the value that a solution stands for. The end of a count may lie anywhere
+// between two integers, and is one of them.
+func (s *massEquation) plainest(value float64) float64 {
+	if s.problem.form == formPMF && s.problem.domain.mentions(s.name) {
+		for _, whole := range []float64{math.Floor(value), math.Ceil(value)} {
+			if s.isSolution(whole) {
+				return whole
+			}
+		}
+	}
+	return snapped(value)
 }
 
 // mirrored returns ascending magnitudes after their negatives and 0.
@@ -74,15 +97,19 @@ func (s *massEquation) isAsymptote(grid []float64, i int) bool {
 		outward = grid[:i+1]
 	}
 	differs := func(value float64) bool { return !s.isSolution(value) }
-	return math.Abs(grid[i]) > 5 && differs(math.Copysign(5, grid[i])) && !slices.ContainsFunc(outward, differs)
+	return math.Abs(grid[i]) > ordinarySize && differs(math.Copysign(ordinarySize, grid[i])) && !slices.ContainsFunc(outward, differs)
 }
 
 // extended adds ever larger values to each end of the grid, while the mass there heads for 1 and does not level off.
 func (s *massEquation) extended(grid []float64) []float64 {
+	const (
+		largest       = 1e150 // whose square is still a float64
+		leastProgress = 1e-3  // in the log of the mass
+	)
 	for range 2 {
-		for n := len(grid); math.Abs(grid[n-1]) < 1e150; n++ {
+		for n := len(grid); math.Abs(grid[n-1]) < largest; n++ {
 			before, last := s.logMass(grid[n-2]), s.logMass(grid[n-1])
-			if !(before*last > 0 && math.Abs(last) < math.Abs(before)-1e-3) {
+			if !(before*last > 0 && math.Abs(last) < math.Abs(before)-leastProgress) {
 				break
 			}
 			grid = append(grid, grid[n-1]*math.Abs(grid[n-1]))
@@ -117,86 +144,10 @@ func (s *massEquation) bracket(a, b float64) (low, high float64, ok bool) {
 // crossing returns where the mass passes 1 in a bracket, or else jumps over it.
 func (s *massEquation) crossing(low, high float64) float64 {
 	value, _ := numeric.Root(func(value float64) float64 {
-		if logMass := s.logMass(value); !(math.Abs(logMass) <= 1e-15) {
+		if logMass := s.logMass(value); !(math.Abs(logMass) <= massRounding) {
 			return logMass
 		}
 		return 0
 	}, low, high)
 	return value
-}
-
-// closedSolutions returns the values at which a closed form of the mass is 1. The form may not hold there.
-func (s *massEquation) closedSolutions(grid []float64) []float64 {
-	tape := s.closedMass(grid)
-	if tape == nil {
-		return nil
-	}
-	const mostSolutions = 16
-	var magnitudes, solutions []float64
-	for m := 1e-12; m < 1e12; m *= 1.03 {
-		magnitudes = append(magnitudes, m)
-	}
-	excess := func(value float64) float64 { return tape.EvalWide(wide.From(value)).Sub(wide.From(1)).Float64() }
-	fine := mirrored(magnitudes...)
-	masses := make([]float64, len(fine))
-	tape.EvalSlice(masses, fine)
-	for i := 1; i < len(fine)-1 && len(solutions) < mostSolutions; i++ {
-		before, here, after := masses[i-1]-1, masses[i]-1, masses[i+1]-1
-		const rounding = 1e-13
-		switch {
-		case math.Abs(before) < rounding || math.Abs(after) < rounding:
-		case before*here < 0 || here == 0:
-			if value, err := numeric.Root(excess, fine[i-1], fine[i]); err == nil && math.Abs(excess(value)) < 1e-9 { // and no pole
-				solutions = append(solutions, value)
-			}
-		case before*after > 0 && here*after > 0 && math.Abs(here) < 0.5*max(math.Abs(before), math.Abs(after)) &&
-			math.Abs(here) <= min(math.Abs(before), math.Abs(after)):
-			solutions = append(solutions, touching(excess, fine[i-1], fine[i+1])...)
-		}
-	}
-	return solutions
-}
-
-// touching returns the zeros of an f that has one sign at low and high, and turns back between them.
-func touching(f func(float64) float64, low, high float64) []float64 {
-	step := (high - low) * 1e-4
-	turn, err := numeric.Root(func(x float64) float64 { return f(x+step) - f(x-step) }, low, high)
-	if err != nil {
-		return nil
-	}
-	if fraction, ok := algebra.NearFraction(turn, 1e-8); ok {
-		turn = fraction
-	}
-	first, err := numeric.Root(f, low, turn)
-	if err != nil || math.Abs(f(turn)) < 1e-15 {
-		return []float64{turn}
-	}
-	second, _ := numeric.Root(f, turn, high)
-	return []float64{first, second}
-}
-
-// closedMass returns the tape of the mass as a function of the parameter, or nil. The form is the one
-// that holds around a valid value of the grid, if there is one.
-func (s *massEquation) closedMass(grid []float64) *eval.Tape {
-	if s.problem.form == formPMF {
-		return nil
-	}
-	// A round value may be a special case.
-	const skew = 0.9371
-	near := 1.0
-	for _, value := range slices.Concat([]float64{1, -1}, grid) {
-		if value != 0 && s.try(value).err == nil {
-			near = value
-			break
-		}
-	}
-	p, err := s.problem.with(s.name, near*skew)
-	if err != nil {
-		return nil
-	}
-	mass := p.pose(s.try(near * skew).law).Mass()
-	if mass == nil {
-		return nil
-	}
-	return s.problem.compile(mass, s.name)
 }

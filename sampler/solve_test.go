@@ -27,6 +27,10 @@ func TestSolve(t *testing.T) {
 		{LogPDF, "c - x^2/2", "", -math.Log(2*math.Pi) / 2},
 		{CDF, "c*x^2 + x/3", "0,1", 2.0 / 3},
 		{PMF, "c/k^2", "1,inf", 6 / (math.Pi * math.Pi)},
+		{CDF, "c + atan(x)/pi", "", 0.5},
+		{CDF, "c - exp(-x)", "0,inf", 1},
+		{PMF, "k/10", "1,c", 4},
+		{PMF, "2^-k", "c,inf", 1},
 		{PMF, "c^k", "1,inf", 0.5},
 	} {
 		told := stated(t, c.build, c.formula, c.domain, "", Solve("c"), Strict()).Explain()

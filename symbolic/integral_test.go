@@ -143,6 +143,7 @@ func TestLimit(t *testing.T) {
 		{"x^100*exp(-x)", inf, "0"}, {"exp(x)/x^100", inf, "inf"}, {"log(x)^9/sqrt(x)", inf, "0"}, {"(x+sin(x))/x", inf, "1"},
 		{"exp(x+exp(-x))-exp(x)", inf, "1"}, {"(3*x^2+1)/(1-2*x^2)", inf, "-3/2"}, {"x > 5 ? 1/x : x", inf, "0"},
 		{"2 - 3*exp(norminv(1-1/x))", inf, "-inf"}, {"exp(norminv(x))", 0, "0"}, {"1/erfinv(1-x)^2", 0, "0"},
+		{"erfinv(x)/x", 0, "sqrt(pi)/2"},
 		{"sin(x)", inf, ""}, {"x*cos(x)", inf, ""}, {"1/(x*sin(x))", inf, ""}, {"tan(x)/x", inf, ""}, {"floor(x)/x", inf, ""},
 	} {
 		got, err := symbolic.Limit(parse(t, c.text), "x", c.at, positive)

@@ -236,6 +236,8 @@ func (a *approach) leadOfCall(f *form) *form {
 	}
 	value := a.byContinuity(f)
 	switch {
+	case value == a.zero && f.is("erfinv"): // its derivative holds itself
+		return a.scaled(a.mul(a.half, a.sqrt(a.pi)), a.lead(y))
 	case value == a.zero:
 		return a.byHopital(f)
 	case value == nil && (f.is("sin") || f.is("cos")):

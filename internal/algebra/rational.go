@@ -55,7 +55,7 @@ func digits(x float64) int {
 	return max(len(mantissa)-1, 1)
 }
 
-// NearFraction returns the value of a fraction of small terms within a relative tolerance of x, if there is one.
+// NearFraction returns the value of a fraction of small terms within a relative tolerance of x, or else x and false.
 func NearFraction(x, tolerance float64) (float64, bool) {
 	r := nearFraction(x, tolerance)
 	if r == nil {
