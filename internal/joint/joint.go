@@ -37,8 +37,9 @@ type Density struct {
 
 	cover     *cover
 	ladder    *rejection.Ladder
-	inverse   []float64 // of each box's volume
-	integrals func() centred
+	inverse   []float64      // of each box's volume
+	integrals func() centred // worked out on first use, as is the mass
+	mass      func() Mass
 }
 
 // New covers the density with boxes. A fault in it is a *law.Refusal.
@@ -59,6 +60,7 @@ func New(ctx context.Context, p Problem) (*Density, error) {
 		mean, variance := c.roughMoments()
 		return c.integrate(p, c.curve, mean, p.boundedGauge(variance))
 	})
+	d.mass = sync.OnceValue(func() Mass { return c.mass(d.integrals().sums) })
 	areas := make([]rejection.Area, len(c.boxes))
 	for i, b := range c.boxes {
 		// The logarithms of the volume and of the area are rounded to nearest.

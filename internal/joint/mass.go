@@ -56,7 +56,7 @@ func (d *Density) RoughMass() Mass {
 }
 
 // Mass works out the mass, which may take a second the first time.
-func (d *Density) Mass() Mass { return d.cover.mass(d.integrals().sums) }
+func (d *Density) Mass() Mass { return d.mass() }
 
 // LogHatArea returns the log of the area under the boxes.
 func (d *Density) LogHatArea() float64 { return d.cover.logArea }
