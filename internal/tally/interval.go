@@ -20,7 +20,7 @@ const (
 // Interval returns a 95% confidence interval for the mean of values that can only lie in possible.
 func (t Tally) Interval(possible interval.Interval) (low, high float64) {
 	mean := t.Mean()
-	if t.N == 0 || possible.Width() < constant*possible.Mag() {
+	if t.N == 0 || t.Min == t.Max && possible.Width() < constant*possible.Mag() {
 		return mean, mean
 	}
 	if t.Min == t.Max {
@@ -30,7 +30,7 @@ func (t Tally) Interval(possible interval.Interval) (low, high float64) {
 	}
 	if hits, size, ok := t.event(); ok && min(hits, t.N-hits) < rare {
 		low, high = binomial(hits, t.N)
-		return min(size*low, size*high) + 0, max(size*low, size*high)
+		return min(size*low, size*high) + 0, max(size*low, size*high) + 0 // never -0
 	}
 	half := student(float64(t.N-1)) * t.StdErr()
 	return mean - half, mean + half
@@ -87,7 +87,8 @@ func whereAtMost(k, n uint64, probability float64) float64 {
 	for j := range k {
 		logChoose += math.Log(float64(n-j) / float64(j+1))
 	}
-	for range 56 {
+	const halvings = 56 // reach the last bit of a float64
+	for range halvings {
 		// The probabilities of k hits, k − 1, and so on down, for as long as they count.
 		p := (low + high) / 2
 		term := math.Exp(logChoose + float64(k)*math.Log(p) + float64(n-k)*math.Log1p(-p))

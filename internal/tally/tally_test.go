@@ -125,3 +125,11 @@ func TestDominated(t *testing.T) {
 		t.Error("one value has most of the variance")
 	}
 }
+
+// Two values 8 apart have the standard error 4, and Student's t for one degree of freedom is tan(0.475π).
+func TestANarrowRangeFarFromZeroIsNoConstant(t *testing.T) {
+	low, high := inBlocks(t, []float64{1e15, 1e15 + 8}, 2).Interval(interval.Of(1e15, 1e15+10))
+	if want := 2 * 4 * math.Tan(0.475*math.Pi); !near(high-low, want, 0.01) {
+		t.Errorf("the interval is %v wide, want %v", high-low, want)
+	}
+}
