@@ -138,9 +138,10 @@ func domains(f field) ([]Entry, error) {
 	if err != nil {
 		return nil, err
 	}
-	if len(items) > 0 && !slices.ContainsFunc(items, func(e Entry) bool {
+	isEnd := func(e Entry) bool {
 		return !strings.ContainsAny(e.Text, "=<>≤≥∈") && !strings.Contains(e.Text, " in ")
-	}) {
+	}
+	if len(items) > 0 && !slices.ContainsFunc(items, isEnd) {
 		return items, nil
 	}
 	one, err := ends(f)
@@ -172,15 +173,15 @@ func inlineTable(pairs []Entry) string {
 }
 
 // Canonical returns the distribution as one text that layout and the order of keys do not change.
-// It is part of an experiment's digest, so it never changes either. name may replace a setting's text.
-func (d *Drawn) Canonical(name func(*Drawn, Entry) string) string {
+// It is part of an experiment's digest, so it never changes either. textOf gives what stands for a setting.
+func (d *Drawn) Canonical(textOf func(*Drawn, Entry) string) string {
 	var text strings.Builder
 	byName := func(a, b Entry) int { return strings.Compare(a.Name, b.Name) }
 	for _, s := range slices.SortedStableFunc(slices.Values(d.Settings), byName) {
-		text.WriteString(Token(s.Name) + Token(name(d, s)))
+		text.WriteString(Token(s.Name) + Token(textOf(d, s)))
 	}
 	for _, part := range d.Parts {
-		text.WriteString(Token("part") + Token(part.Weight.Text) + Token(part.Canonical(name)))
+		text.WriteString(Token("part") + Token(part.Weight.Text) + Token(part.Canonical(textOf)))
 	}
 	return text.String()
 }

@@ -5,12 +5,8 @@ package recipe
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"go.yaml.in/yaml/v3"
-
-	"github.com/variate/variate/internal/counts"
-	"github.com/variate/variate/internal/suggest"
 )
 
 // Version is the newest version of the file's format. Every older one stays readable.
@@ -137,24 +133,6 @@ func (f *File) set(field field) (err error) {
 	return err
 }
 
-// each reads every field of a mapping, which holds what is said. It may be left empty.
-func each[T any](parent field, holds string, read func(field) (T, error)) ([]T, error) {
-	if isNull(parent.value) {
-		return nil, nil
-	}
-	fields, err := mapping(parent.value, parent.name, holds)
-	if err != nil {
-		return nil, err
-	}
-	items := make([]T, len(fields))
-	for i, f := range fields {
-		if items[i], err = read(f); err != nil {
-			return nil, err
-		}
-	}
-	return items, nil
-}
-
 func axis(f field) (Axis, error) {
 	values, err := f.list()
 	if err == nil && len(values) == 0 {
@@ -170,31 +148,4 @@ func variable(f field) (Variable, error) {
 	}
 	d, err := drawn(f, false)
 	return Variable{Entry{Name: f.name, Line: f.line}, d}, err
-}
-
-func (f field) count() (*uint64, error) {
-	e, err := entry(f)
-	if err != nil {
-		return nil, err
-	}
-	n, err := counts.Parse(e.Text)
-	if err != nil {
-		return nil, Errorf(e.Line, "%s: %w", f.name, err)
-	}
-	return &n, nil
-}
-
-func (f field) unknown(keys []string) error {
-	if meant := suggest.Closest(f.name, keys); meant != "" {
-		return Errorf(f.line, "unknown key %q; did you mean %s?", f.name, meant)
-	}
-	if f.isStray() {
-		return f.stray()
-	}
-	for _, key := range keys {
-		if len(f.name) > 2 && len(key) > 2 && (strings.HasPrefix(key, f.name) || strings.HasPrefix(f.name, key[:min(len(key), 5)])) {
-			return Errorf(f.line, "unknown key %q; did you mean %s?", f.name, key)
-		}
-	}
-	return Errorf(f.line, "unknown key %q; the keys here are %s", f.name, strings.Join(keys, ", "))
 }

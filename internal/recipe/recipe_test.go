@@ -29,6 +29,13 @@ func TestEncodingsReadTheSame(t *testing.T) {
 	}
 }
 
+func TestJSONsEscapesAreRead(t *testing.T) {
+	file, err := Parse([]byte("{\n\t" + `"version":1,"variables":{"\ud835\udc65":"\\frac12 \u003c 1\/2"}}`))
+	if want := (Entry{"𝑥", `\frac12 < 1/2`, 2}); err != nil || file.Variables[0].Entry != want {
+		t.Errorf("got %+v, %v", file, err)
+	}
+}
+
 func TestListsAndMappingsBecomeFlags(t *testing.T) {
 	for text, want := range map[string]string{
 		`{pdf: 1, domain: [0, 2*pi]}`:             "pdf 1; domain 0,2*pi",
@@ -77,6 +84,7 @@ var mistakes = []struct {
 	{"future: 1\nversion: 2", 2, "needs a newer release"},
 	{"version: 1\nestimates: {a: 1}", 2, "did you mean estimate?"},
 	{"version: 1\nparameters: {a: 1}", 2, "did you mean params?"},
+	{"version: 1\nvars: {a: 1}", 2, "did you mean variables?"},
 	{"version: 1\nn: 1.5", 2, "not a whole number"},
 	{"version: 1\nseed: -1", 2, "negative"},
 	{"version: 1\nn: 1\nn: 2", 3, "twice, first on line 2"},
