@@ -2,7 +2,6 @@ package experiment
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -32,7 +31,7 @@ func (e *Experiment) define(ctx context.Context, file *recipe.File) error {
 	}
 	known := slices.Concat(e.symbols, e.sweep.names)
 	for i, declared := range e.formulas {
-		f, err := e.read("variable", declared.Entry, known)
+		f, err := e.read(variableKind, declared.Entry, known)
 		if err != nil {
 			return err
 		}
@@ -44,7 +43,7 @@ func (e *Experiment) define(ctx context.Context, file *recipe.File) error {
 		return err
 	}
 	for _, entry := range file.Estimates {
-		f, err := e.read("estimate", entry, known)
+		f, err := e.read(estimateKind, entry, known)
 		if err != nil {
 			return err
 		}
@@ -91,7 +90,7 @@ func (e *Experiment) declare(ctx context.Context, variables []recipe.Variable) e
 
 // checkJointName refuses a key such as "a, b" over a density in x and y, which would not rename them.
 func checkJointName(v recipe.Variable, columns []output.Column) error {
-	listed := strings.FieldsFunc(v.Name, isSeparator)
+	listed := strings.FieldsFunc(v.Name, func(r rune) bool { return strings.ContainsRune(" ,;:", r) })
 	for _, name := range listed {
 		if len(listed) > 1 && !slices.ContainsFunc(columns, func(c output.Column) bool { return c.Name == name }) {
 			return recipe.Errorf(v.Line, "the joint density has no variable %s; its variables keep the names of its formula", name)
@@ -120,16 +119,8 @@ func (e *Experiment) build(ctx context.Context, v recipe.Variable, params values
 	return built, e.blame(v, params, err)
 }
 
-// blame adds to a mistake which variable has it, and in which run.
-func (e *Experiment) blame(v recipe.Variable, params values, err error) error {
-	if mistake, ok := errors.AsType[*recipe.Error](err); ok {
-		return recipe.Errorf(mistake.Line, "variable %s%s: %w", v.Name, e.sweep.which(params), mistake.Err)
-	}
-	return err
-}
-
 // read reads a formula of variables and parameters.
-func (e *Experiment) read(kind string, entry recipe.Entry, known []string) (formula, error) {
+func (e *Experiment) read(kind kind, entry recipe.Entry, known []string) (formula, error) {
 	f, err := readFormula(kind, entry, known)
 	if err != nil {
 		return f, err
@@ -161,7 +152,7 @@ func (e *Experiment) noteUnusedParams() {
 	}
 	for _, d := range e.draws {
 		use(e.library.shelves[d.Drawn].names)
-		if f, err := readFormula("its", d.Drawn.SumOf, e.sweep.names); err == nil {
+		if f, err := readFormula(settingKind, d.Drawn.SumOf, e.sweep.names); err == nil {
 			use(f.uses)
 		}
 	}

@@ -61,9 +61,12 @@ func Seed(seed uint64) Option { return func(o *overrides) { o.seed = &seed } }
 // Rows sets n, the number of rows in each run.
 func Rows(n uint64) Option { return func(o *overrides) { o.n = &n } }
 
-// Param gives a parameter a value, which may be a formula of the others. It is then not swept.
-func Param(name, value string) Option {
-	return func(o *overrides) { o.params = append(o.params, recipe.Entry{Name: name, Text: value}) }
+// Param gives a parameter a value. It is then not swept.
+func Param(name string, value float64) Option { return ParamFormula(name, output.Number(value)) }
+
+// ParamFormula is like [Param] for a formula of the other parameters, such as "2*sigma".
+func ParamFormula(name, formula string) Option {
+	return func(o *overrides) { o.params = append(o.params, recipe.Entry{Name: name, Text: formula}) }
 }
 
 // Output sets the file that the rows are written to, in the format of its extension. "" means none.
@@ -71,31 +74,6 @@ func Output(path string) Option { return func(o *overrides) { o.output = &path }
 
 // Dir sets the folder that the paths in the file start from. By default it is the file's own.
 func Dir(path string) Option { return func(o *overrides) { o.dir = path } }
-
-// An Error is a mistake in an experiment or in a result, with its place. For a variable that is no
-// distribution it wraps a *sampler.RefusalError, and for a formula that cannot be read an *expr.SyntaxError.
-type Error struct {
-	File string // "" if there is none
-	Line int    // from 1, or 0 if the mistake has no line
-	Err  error
-}
-
-func (e *Error) Error() string {
-	switch {
-	case e.File != "" && e.Line > 0:
-		return fmt.Sprintf("%s, line %d: %v", e.File, e.Line, e.Err)
-	case e.File != "":
-		return fmt.Sprintf("%s: %v", e.File, e.Err)
-	case e.Line > 0:
-		return fmt.Sprintf("line %d: %v", e.Line, e.Err)
-	}
-	return e.Err.Error()
-}
-
-// Unwrap returns the underlying error.
-func (e *Error) Unwrap() error { return e.Err }
-
-func errorf(format string, args ...any) error { return &Error{Err: fmt.Errorf(format, args...)} }
 
 // Load reads the experiment file at path, checks it, and sets up its distributions. A mistake in
 // it is an [*Error].
@@ -139,17 +117,6 @@ func parse(ctx context.Context, source string, text []byte, options []Option) (*
 		return nil, e.locate(ctx, err)
 	}
 	return e, nil
-}
-
-// locate gives a mistake the name of the file.
-func (e *Experiment) locate(ctx context.Context, err error) error {
-	if cause := context.Cause(ctx); cause != nil {
-		return cause
-	}
-	if mistake, ok := errors.AsType[*recipe.Error](err); ok {
-		return &Error{File: e.source, Line: mistake.Line, Err: mistake.Err}
-	}
-	return err
 }
 
 // prepare is the whole way from a file's parts to an experiment in which no mistake is left.
@@ -228,6 +195,6 @@ func (e *Experiment) Rows() uint64 { return e.n }
 // Seed returns the seed, and whether it was given rather than picked.
 func (e *Experiment) Seed() (seed uint64, given bool) { return e.seed, e.seeded }
 
-// Digest identifies the variables, estimates, parameters and data files. Layout, comments, options,
-// the seed and n do not change it.
+// Digest identifies the variables, estimates, parameters, sweep and data files. Layout, comments,
+// options, the seed and n do not change it.
 func (e *Experiment) Digest() string { return e.digest }

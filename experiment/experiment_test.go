@@ -142,7 +142,7 @@ sweep: {s: [1, 4], shift: [0, 10, 20]}`
 			t.Errorf("run %d: %v", i, run)
 		}
 	}
-	pinned := compute(t, load(t, text, Param("s", "2*2")), Job{}).Runs
+	pinned := compute(t, load(t, text, ParamFormula("s", "2*2")), Job{}).Runs
 	if len(pinned) != 3 || pinned[1].Estimates[0] != runs[4].Estimates[0] {
 		t.Errorf("with s = 4: %v", pinned)
 	}
@@ -243,9 +243,26 @@ func TestFormulasTakeEveryNotation(t *testing.T) {
 }
 
 func TestNamesThatMeanSomethingElse(t *testing.T) {
-	got := first(t, head+"params: {gamma: 3, σ: 5}\nvariables: {pi: 0, e: gamma*sigma}\nestimate: {m: normpdf(pi) + e + σ}", Param("sigma", "2"))
+	got := first(t, head+"params: {gamma: 3, σ: 5}\nvariables: {pi: 0, e: gamma*sigma}\nestimate: {m: normpdf(pi) + e + σ}", Param("sigma", 2))
 	if want := 8 + 1/math.Sqrt(2*math.Pi); !near(got.Mean, want, 1e-15) {
 		t.Errorf("got %v, want %v", got.Mean, want)
+	}
+}
+
+// Each is uniform from 0 to 4.
+func TestAConstantDensityMayUseParameters(t *testing.T) {
+	for _, d := range []string{"{pdf: 2/w, domain: [0, w]}", "{pdf: 1/w, domain: [0, 4]}", "{pdf: pi, domain: [0, w]}"} {
+		if got := first(t, head+"params: {w: 4}\nvariables: {y: "+d+"}\nestimate: {m: y}"); math.Abs(got.Mean-2) > 4*got.StdErr {
+			t.Errorf("%s: got %v", d, got)
+		}
+	}
+}
+
+func TestParamKeepsEveryBit(t *testing.T) {
+	for _, x := range []float64{-0.1, 1.0 / 3, 1e20, 5e-324, math.MaxFloat64, math.Inf(-1)} {
+		if got := compute(t, load(t, withU+"estimate: {m: u}", Param("a", x)), Job{}).Runs[0].Params["a"]; got != x {
+			t.Errorf("%v became %v", x, got)
+		}
 	}
 }
 
@@ -273,6 +290,11 @@ func TestMistakesAreFoundBeforeAnyWork(t *testing.T) {
 		{withU + "  y:\n    domain: 0,1\n    pdf: x^shap\nparams: {shape: 1}" + m, "line 8: variable y: shap has no value; did you mean shape?"},
 		{withU + "  y: {pdf: exp(-(x-u)^2)}" + m, "u is a variable, and a distribution can use only parameters"},
 		{withU + "  y: {pdf: exp(-x^2), sum_of: k}\nsweep: {k: [1, 2.5]}" + m, "line 6: variable y (with k = 2.5): sum_of is 2.5"},
+		{withU + "  y: {pmf: 4^k/k!, domain: [0, 30]}\nparams: {k: 3}" + m, "line 6: variable y: the formula has no variable, since the file has a parameter called k"},
+		{withU + "  y: {pdf: exp(-t), domain: [0, 9]}\nsweep: {t: [1, 2]}" + m, "has a parameter called t"},
+		{withU + "  y: {table: {0: 1 - p, 1: p}}\nparams: {p: 0.3}" + m, "a table cannot use parameters; write a pmf"},
+		{withU + "  y: normal(0, 1)" + m, "a variable that is drawn is a mapping"},
+		{withU + "estimate: {m: mean(u)}", "already the mean of its formula"},
 		{withU + "  c: {table: 'a:1, b:1'}\nestimate: {m: c}", "line 7: estimate m: c has labels"},
 		{withU + "  y: {data: nowhere.csv}" + m, "line 6: variable y: nowhere.csv: no such file"},
 		{withU + `  p: {pdf: u*v, domain: ["u=0,1", "v=0,1"]}` + m, "line 6: there are two variables called u"},

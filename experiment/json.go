@@ -163,7 +163,8 @@ func (s storedRun) restore() (Run, error) {
 		}
 		t, ok := e.Tally.Restore(s.N)
 		// The mean is stored for people. That it follows from the tally shows that neither is damaged.
-		if !ok || s.N > 0 && !(math.Abs(t.Mean()-float64(e.Mean)) <= 1e-12*max(-t.Min, t.Max)) {
+		const slack = 1e-12 // of the largest value: a tool that rewrites JSON may keep only 15 digits
+		if !ok || s.N > 0 && !(math.Abs(t.Mean()-float64(e.Mean)) <= slack*max(-t.Min, t.Max)) {
 			return run, fmt.Errorf("the result is damaged or cut short: the figures of estimate %q do not fit %d rows", e.name, s.N)
 		}
 		run.Estimates = append(run.Estimates, newEstimate(e.name, t, interval.Of(float64(e.Range[0]), float64(e.Range[1]))))

@@ -34,7 +34,8 @@ type library struct {
 
 // A shelf is what is known of a description before it is built.
 type shelf struct {
-	text  string
+	text  string   // the same for descriptions that are alike
+	known []string // the names that its formulas are read against
 	names []string // in its formulas, and those of its parts
 }
 
@@ -48,6 +49,7 @@ func newLibrary(dir string, params []string, variables []recipe.Variable) *libra
 	return l
 }
 
+// shelve gives d and its parts their shelves, and returns the names that they use.
 func (l *library) shelve(d *recipe.Drawn) []string {
 	known := slices.Clone(l.params)
 	for _, s := range d.Settings {
@@ -70,7 +72,7 @@ func (l *library) shelve(d *recipe.Drawn) []string {
 	}
 	slices.Sort(names)
 	names = slices.Compact(names)
-	l.shelves[d] = shelf{d.Canonical(func(_ *recipe.Drawn, s recipe.Entry) string { return s.Text }), names}
+	l.shelves[d] = shelf{d.Canonical(func(_ *recipe.Drawn, s recipe.Entry) string { return s.Text }), known, names}
 	return names
 }
 
@@ -125,6 +127,7 @@ func (l *library) get(ctx context.Context, d *recipe.Drawn, params values) (*des
 	return built, err
 }
 
+// build sets up a distribution that is no mixture, from those of all the parameters that it uses.
 func (l *library) build(ctx context.Context, d *recipe.Drawn, used, all values) (*describe.Built, error) {
 	// The file is read again for the digest, and by every shard.
 	if path := d.Description.File(l.dir); path != "" {
@@ -139,48 +142,13 @@ func (l *library) build(ctx context.Context, d *recipe.Drawn, used, all values) 
 			err = fuller
 		}
 		err = l.withHint(d, err)
+	} else if err == nil {
+		err = l.checkOwnVariable(d, built, used)
 	}
 	if err != nil {
 		return nil, &recipe.Error{Line: l.lineOf(d, err), Err: err}
 	}
 	return built, nil
-}
-
-// withHint explains a distribution that seems to depend on another variable.
-func (l *library) withHint(d *recipe.Drawn, err error) error {
-	for _, name := range l.shelves[d].names {
-		if slices.Contains(l.variables, name) && slices.Contains(strings.FieldsFunc(err.Error(), isSeparator), name) &&
-			strings.Contains(err.Error(), "no value") {
-			return fmt.Errorf("%w\n%s is a variable, and a distribution can use only parameters: draw a standard form, "+
-				"and shift or scale it in a formula", err, name)
-		}
-	}
-	return err
-}
-
-func isSeparator(r rune) bool { return strings.ContainsRune(" ,;:", r) }
-
-// lineOf returns the line of the setting that err is about, or else of the one that states the distribution.
-func (l *library) lineOf(d *recipe.Drawn, err error) int {
-	source, _ := d.Description.Source()
-	line := d.Line
-	for _, s := range d.Settings {
-		if s.Name == source {
-			line = s.Line
-		}
-	}
-	if _, misread := errors.AsType[*sampler.InputError](err); !misread {
-		return line
-	}
-	syntax, _ := errors.AsType[*expr.SyntaxError](err)
-	opening, _, _ := strings.Cut(err.Error(), ",")
-	for _, s := range d.Settings {
-		if syntax != nil && syntax.Text == s.Text || syntax == nil && s.Name != source && strings.Contains(opening, s.Name) &&
-			!strings.Contains(opening, "--"+s.Name) {
-			return s.Line
-		}
-	}
-	return line
 }
 
 func (l *library) mix(ctx context.Context, d *recipe.Drawn, params values) (*describe.Built, error) {
@@ -231,7 +199,7 @@ func (l *library) mixtureOptions(ctx context.Context, d *recipe.Drawn, params va
 
 // number returns the value of a key that takes a formula of parameters.
 func (l *library) number(e recipe.Entry, params values) (float64, error) {
-	f, err := readFormula("its", e, l.params)
+	f, err := readFormula(settingKind, e, l.params)
 	if err != nil {
 		return 0, err
 	}

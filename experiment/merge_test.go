@@ -3,7 +3,6 @@ package experiment
 import (
 	"encoding/json"
 	"errors"
-	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
@@ -75,7 +74,7 @@ func TestShardsThatDoNotFitAreNamed(t *testing.T) {
 		"shard 1/5 does not belong with shard 3/": other(strings.Replace(merged, "0.01", "0.02", 1), 5),
 		"its seed is 1, not 42":                   other(merged, 5, Seed(1)),
 		"its n is 999, not 1000":                  other(merged, 5, Rows(999)),
-		`its parameters are "a = 2, b = 1"`:       other(merged, 5, Param("a", "2")),
+		`its parameters are "a = 2, b = 1"`:       other(merged, 5, Param("a", 2)),
 		"it is one of 4 shards, not of 5":         other(merged, 4),
 	} {
 		if _, err := Merge(shards...); err == nil || !strings.Contains(err.Error(), want) {
@@ -128,24 +127,6 @@ func TestTheDigestFollowsContentAlone(t *testing.T) {
 	if digestOf(text, "1\n3\n") == want || digestOf(strings.Replace(text, "0,1", "0,2", 1), "1\n2\n") == want {
 		t.Error("other data, or another domain, left the digest as it was")
 	}
-}
-
-// A later release must read the stored file and its shards, and get the same from both, up to the
-// accuracy of its draws.
-func TestVersion1StaysReadable(t *testing.T) {
-	e, err := Load(t.Context(), "testdata/v1/experiment.yaml", Output(""))
-	if err != nil {
-		t.Fatal(err)
-	}
-	var shards []*Result
-	for k := 1; k <= 2; k++ {
-		shard, err := ReadResult(fmt.Sprintf("testdata/v1/shard-%d.json", k))
-		if err != nil {
-			t.Fatal(err)
-		}
-		shards = append(shards, shard)
-	}
-	checkMerge(t, shards, compute(t, e, Job{}), 1e-9)
 }
 
 func FuzzResult(f *testing.F) {

@@ -9,9 +9,7 @@ import (
 	"github.com/variate/variate/expr"
 	"github.com/variate/variate/internal/compile"
 	"github.com/variate/variate/internal/describe"
-	"github.com/variate/variate/internal/enclosure"
 	"github.com/variate/variate/internal/eval"
-	"github.com/variate/variate/internal/interval"
 	"github.com/variate/variate/internal/recipe"
 	"github.com/variate/variate/internal/rng"
 )
@@ -41,6 +39,15 @@ type source struct {
 	terms        int
 }
 
+func (s source) notes(seed, rows uint64) []string {
+	// The streams of a sum's terms are stretches of one cycle.
+	words := float64(rows) * float64(s.terms)
+	if note := rng.PeriodNote(s.Generator, streamSeed(seed, 0, s.name), words); note != "" {
+		return append([]string{note}, s.Notes...)
+	}
+	return s.Notes
+}
+
 // A step computes a formula from columns.
 type step struct {
 	node   *expr.Node // in the names that inputName gives
@@ -64,10 +71,8 @@ func (e *Experiment) plan(ctx context.Context, run int) (*plan, error) {
 			return nil, e.blame(d.Variable, params, err)
 		}
 		p.sources = append(p.sources, s)
-		for _, note := range append([]string{rng.PeriodNote(s.Generator, streamSeed(e.seed, 0, d.Name), float64(e.n))}, s.Notes...) {
-			if note != "" {
-				p.notes = append(p.notes, fmt.Sprintf("variable %s: %s", d.Name, note))
-			}
+		for _, note := range s.notes(e.seed, e.n) {
+			p.notes = append(p.notes, fmt.Sprintf("variable %s: %s", d.Name, note))
 		}
 	}
 	if p.steps, err = e.compile(e.formulas, params); err != nil {
@@ -79,6 +84,7 @@ func (e *Experiment) plan(ctx context.Context, run int) (*plan, error) {
 	return p, context.Cause(ctx)
 }
 
+// terms returns how many draws are added up in each row of d.
 func (e *Experiment) terms(d draw, built *describe.Built, params values) (int, error) {
 	sumOf := d.Drawn.SumOf
 	if sumOf.Text == "" {
@@ -148,53 +154,4 @@ func (p *plan) pruned() *plan {
 	q.steps = slices.DeleteFunc(slices.Clone(p.steps), func(s step) bool { return !needed[s.place] })
 	q.sources = slices.DeleteFunc(slices.Clone(p.sources), func(s source) bool { return s.width == 1 && !needed[s.place] })
 	return &q
-}
-
-// ranges returns bounds on the values that each estimate's formula can take. They say how far off
-// a mean may be when all rows gave the same value.
-func (p *plan) ranges() []interval.Interval {
-	columns := map[int]interval.Interval{}
-	for _, s := range p.sources {
-		hull := interval.Entire()
-		if s.width == 1 {
-			support := s.Distribution.Support()
-			hull = interval.Of(support[0].Low, support[len(support)-1].High).Scale(float64(s.terms))
-		}
-		for i := range s.width {
-			columns[s.place+i] = hull
-		}
-	}
-	for _, s := range p.steps {
-		columns[s.place] = s.enclose(columns)
-	}
-	ranges := make([]interval.Interval, len(p.estimates))
-	for i, s := range p.estimates {
-		ranges[i] = s.enclose(columns)
-	}
-	return ranges
-}
-
-// enclose bounds a step's values. Every test counts as able to go either way, so that an event gets
-// the same interval however it is written.
-func (s step) enclose(columns map[int]interval.Interval) interval.Interval {
-	var spans []enclosure.Span
-	for _, place := range s.inputs {
-		spans = append(spans, enclosure.Free(columns[place]))
-	}
-	node := s.node.Rewrite(func(n *expr.Node) *expr.Node {
-		switch n.Op() {
-		case expr.Less, expr.LessEq, expr.Greater, expr.GreaterEq, expr.Equal, expr.NotEqual:
-			spans = append(spans, enclosure.Free(interval.Of(0, 1)))
-			return expr.Name(inputName(len(spans) - 1))
-		}
-		return n
-	})
-	tape, err := compile.Tape(node, inputNames(len(spans))...)
-	if err != nil {
-		return interval.Entire()
-	}
-	if bounds := new(eval.Encloser).Enclose(tape, spans...).Value; bounds.Lo <= bounds.Hi {
-		return bounds
-	}
-	return interval.Entire()
 }

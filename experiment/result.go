@@ -26,9 +26,9 @@ type Result struct {
 
 // A Run is the result for one combination of the swept parameters.
 type Run struct {
-	Params    map[string]float64
-	N         uint64     // the rows that the estimates are from
-	Estimates []Estimate // in the file's order
+	Params    map[string]float64 // all of them, swept or not
+	N         uint64             // the rows that the estimates are from
+	Estimates []Estimate         // in the file's order
 }
 
 // An Estimate is the mean of a formula over the rows. What too few rows cannot give is NaN.

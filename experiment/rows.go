@@ -79,14 +79,14 @@ func (r *runner) write(ctx context.Context, w io.Writer, result *Result) error {
 	for _, name := range r.sweep.swept {
 		columns = append(columns, output.Column{Name: name})
 	}
-	s := &sheet{runner: r, firstOdd: map[int]uint64{}}
+	s := &sheet{runner: r, firstNotFinite: map[int]uint64{}}
 	err := output.Write(ctx, w, r.format, output.Rows{
 		Columns: append(columns, r.columns...), Count: r.count * uint64(r.sweep.runs),
 		NewFiller: func() output.Filler { return s.filler(ctx) },
 		Threads:   r.job.Threads, Progress: r.advance,
 	})
 	for place, column := range r.columns {
-		if row, ok := s.firstOdd[place]; ok {
+		if row, ok := s.firstNotFinite[place]; ok {
 			result.notes = append(result.notes, fmt.Sprintf("variable %s is not finite in row %d of %s, and maybe in later ones",
 				column.Name, row+1, r.outputPath()))
 		}
@@ -98,10 +98,11 @@ func (r *runner) write(ctx context.Context, w io.Writer, result *Result) error {
 type sheet struct {
 	runner *runner
 
-	mu       sync.Mutex
-	firstOdd map[int]uint64 // for a column, its first row that is not finite
+	mu             sync.Mutex
+	firstNotFinite map[int]uint64 // the row, by the place of its column
 }
 
+// filler returns a source of rows for one goroutine. A block may reach over the ends of runs.
 func (s *sheet) filler(ctx context.Context) output.Filler {
 	r, run := s.runner, -1
 	var c *calculator
@@ -128,21 +129,21 @@ func (s *sheet) filler(ctx context.Context) output.Filler {
 			if err := c.fill(ctx, r.first+row%r.count, part[swept:]); err != nil {
 				return err
 			}
-			s.findOdd(row, part[swept:])
+			s.findNotFinite(row, part[swept:])
 		}
 		return nil
 	}
 }
 
-func (s *sheet) findOdd(first uint64, columns [][]float64) {
+func (s *sheet) findNotFinite(first uint64, columns [][]float64) {
 	for place, column := range columns {
 		if vector.Finite(column) {
 			continue
 		}
 		row := first + uint64(slices.IndexFunc(column, notFinite))
 		s.mu.Lock()
-		if earlier, ok := s.firstOdd[place]; !ok || row < earlier {
-			s.firstOdd[place] = row
+		if earlier, ok := s.firstNotFinite[place]; !ok || row < earlier {
+			s.firstNotFinite[place] = row
 		}
 		s.mu.Unlock()
 	}

@@ -2,11 +2,8 @@ package experiment
 
 import (
 	"context"
-	"fmt"
 	"io"
-	"math"
 	"runtime"
-	"slices"
 	"sync"
 	"sync/atomic"
 
@@ -28,24 +25,10 @@ const (
 type Job struct {
 	// Shard and Shards pick the Shard-th of so many consecutive slices of each run's rows, from 1.
 	Shard, Shards uint64
-	Threads       int
+	Threads       int // 0 means all cores
 	// Progress, if not nil, is told how many of the rows are done, by one goroutine at a time. A row
 	// that is both estimated from and written counts twice.
 	Progress func(done, total uint64)
-}
-
-// A ValueError says that a formula whose mean is wanted was infinite, or had no value, in some row.
-type ValueError struct {
-	Estimate string
-	Row      uint64 // the first such row, from 1
-	Value    float64
-
-	run, inputs string
-}
-
-func (e *ValueError) Error() string {
-	return fmt.Sprintf("estimate %s%s is %s in row %d%s, so it has no mean; guard the formula, or narrow a domain",
-		e.Estimate, e.run, output.Number(e.Value), e.Row, e.inputs)
 }
 
 // A runner carries out one job.
@@ -212,45 +195,4 @@ func (w *worker) tallyChunk(ctx context.Context, first uint64, tallies []tally.T
 	}
 	w.runner.advance(end - first)
 	return nil
-}
-
-func notFinite(x float64) bool { return math.IsNaN(x) || math.IsInf(x, 0) }
-
-// valueError describes the earliest row of the block at first in which an estimate is not finite.
-func (w *worker) valueError(first uint64) error {
-	r, c, results := w.runner, w.calculator, w.block[len(w.block)-1]
-	var fault *ValueError
-	var line int
-	for i, s := range c.estimates {
-		c.evaluate(results, s, w.block)
-		row := slices.IndexFunc(results, notFinite)
-		if row < 0 || fault != nil && fault.Row <= first+uint64(row)+1 {
-			continue
-		}
-		fault = &ValueError{Estimate: r.estimates[i].Name, Row: first + uint64(row) + 1, Value: results[row], run: r.sweep.which(c.params)}
-		fault.inputs, line = w.describeRow(s, row), r.estimates[i].Line
-	}
-	return &Error{File: r.source, Line: line, Err: fault}
-}
-
-// describeRow returns a clause with the variables that a step's value comes from, the nearest first.
-func (w *worker) describeRow(s step, row int) string {
-	const shown = 8
-	places := slices.Clone(s.inputs)
-	for _, earlier := range slices.Backward(w.calculator.steps) {
-		if len(places) < shown && slices.Contains(places, earlier.place) {
-			places = append(places, earlier.inputs...)
-		}
-	}
-	var names []string
-	seen := values{}
-	for _, place := range places {
-		if name := w.runner.symbols[place]; len(names) < shown && !slices.Contains(names, name) {
-			names, seen[name] = append(names, name), w.block[place][row]
-		}
-	}
-	if names == nil {
-		return ""
-	}
-	return ", where " + seen.list(names)
 }

@@ -79,7 +79,7 @@ func (s *sweep) read(symbol string, axis recipe.Axis) error {
 		return recipe.Errorf(axis[0].Line, "the sweep has more than %d combinations; split it into several files", maxRuns)
 	}
 	for _, value := range axis {
-		f, err := readFormula("parameter", value, s.names)
+		f, err := readFormula(parameterKind, value, s.names)
 		if err != nil {
 			return err
 		}

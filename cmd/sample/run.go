@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"io/fs"
+	"os"
 	"path/filepath"
 	"strings"
 
@@ -97,7 +98,7 @@ func (r *run) options(cmd *cobra.Command) ([]experiment.Option, error) {
 		if !ok {
 			return nil, usageError("%q gives no value; write a parameter as NAME=VALUE, without spaces", param)
 		}
-		options = append(options, experiment.Param(strings.TrimSpace(name), value))
+		options = append(options, experiment.ParamFormula(strings.TrimSpace(name), value))
 	}
 	return options, nil
 }
@@ -116,7 +117,7 @@ func (a *app) runExperiment(cmd *cobra.Command, r *run) error {
 		return err
 	case r.digest != "" && r.digest != e.Digest():
 		return usageError("%s or its data has changed: the digest is %s, not %s", r.path, e.Digest(), r.digest)
-	case e.Reads(r.report.path) || e.Output() != "" && filepath.Clean(r.report.path) == filepath.Clean(e.Output()):
+	case e.Reads(r.report.path) || e.Output() != "" && isSamePlace(r.report.path, e.Output()):
 		return usageError("--save would overwrite %s, which the experiment uses", r.report.path)
 	case r.cluster.shards.given:
 		return a.submit(cmd, r, e)
@@ -128,6 +129,13 @@ func (a *app) runExperiment(cmd *cobra.Command, r *run) error {
 	return a.reportResult(cmd.Context(), r.report, func(ctx context.Context) (*experiment.Result, error) {
 		return a.compute(ctx, e, experiment.Job{Shard: r.shard.K, Shards: r.shard.N, Threads: int(r.threads)})
 	})
+}
+
+// isSamePlace reports whether two paths name one file, which need not exist yet.
+func isSamePlace(a, b string) bool {
+	dirA, errA := os.Stat(filepath.Dir(a))
+	dirB, errB := os.Stat(filepath.Dir(b))
+	return errA == nil && errB == nil && os.SameFile(dirA, dirB) && filepath.Base(a) == filepath.Base(b)
 }
 
 func (a *app) compute(ctx context.Context, e *experiment.Experiment, job experiment.Job) (*experiment.Result, error) {

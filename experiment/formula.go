@@ -12,19 +12,31 @@ import (
 	"github.com/variate/variate/internal/suggest"
 )
 
+// A kind is what a formula is the value of, as messages call it.
+type kind string
+
+const (
+	parameterKind kind = "parameter"
+	variableKind  kind = "variable"
+	estimateKind  kind = "estimate"
+	settingKind   kind = "its" // as in "variable m: its weight"
+)
+
 // A formula is an entry of the file whose text has been read.
 type formula struct {
 	recipe.Entry
-	kind      string // what messages call it
+	kind      kind
 	symbol    string // its name as formulas spell it
 	node      *expr.Node
 	uses      []string // the names in node, without the constants
 	rewritten bool
 }
 
+func isPartOfName(r rune) bool { return r == '_' || unicode.In(r, unicode.L, unicode.N) }
+
 // symbolOf returns a name as formulas spell it.
 func symbolOf(e recipe.Entry) (string, error) {
-	if !strings.ContainsFunc(e.Name, func(r rune) bool { return r != '_' && !unicode.In(r, unicode.L, unicode.N) }) {
+	if !strings.ContainsFunc(e.Name, func(r rune) bool { return !isPartOfName(r) }) {
 		if node, err := expr.Parse(e.Name, e.Name); err == nil && node.Op() == expr.Symbol {
 			return node.Name(), nil
 		}
@@ -33,10 +45,12 @@ func symbolOf(e recipe.Entry) (string, error) {
 }
 
 // readFormula reads an entry in which every name must be known, or a constant.
-func readFormula(kind string, e recipe.Entry, known []string) (formula, error) {
+func readFormula(kind kind, e recipe.Entry, known []string) (formula, error) {
 	f := formula{Entry: e, kind: kind}
 	reading, err := expr.Read(e.Text, known...)
-	if err != nil {
+	if err != nil && f.slipIn() != "" {
+		return f, f.errorf("%w\n%s", err, f.slipIn())
+	} else if err != nil {
 		return f, f.errorf("%w", err)
 	}
 	if f.isEquation(reading, known) {
@@ -62,7 +76,7 @@ func (f formula) isEquation(reading expr.Reading, known []string) bool {
 		return false
 	}
 	head, _, _ := strings.Cut(left, "(")
-	if head = strings.TrimSpace(head); head == f.Name && f.kind != "estimate" {
+	if head = strings.TrimSpace(head); head == f.Name && f.kind != estimateKind {
 		return false
 	}
 	node, err := expr.Parse(left, known...)
