@@ -71,7 +71,7 @@ func (g *Guide) list(values []float64) (unlisted float64) {
 		}
 		g.runs, next = append(g.runs, run{last, value}), last+1
 	}
-	tail, integers := roughTail(g.law), OnIntegers(g.law)
+	tail, integers := RoughTail(g.law), OnIntegers(g.law)
 	for i, x := range values {
 		if !integers || i == 0 || values[i-1] != x-1 {
 			last, some := lastWord(tail, math.Nextafter(x, math.Inf(-1)))

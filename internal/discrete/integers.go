@@ -49,7 +49,7 @@ const mostBeyond = 1e-10
 func newIntegers(s source, support law.Range, mass wide.Float) (*Integers, error) {
 	l := &Integers{source: s, support: support}
 	for _, end := range []float64{-exactLimit, exactLimit} {
-		if share := l.roughTail(end, end > 0); share > mostBeyond {
+		if share := l.RoughTail(end, end > 0); share > mostBeyond {
 			return nil, refuseBeyond(end, share)
 		}
 	}
@@ -119,7 +119,8 @@ func (l *Integers) Tail(x float64, upper bool) float64 {
 	return max(0, min(l.source.tail(math.Floor(x), upper).Float64(), 1))
 }
 
-func (l *Integers) roughTail(x float64, upper bool) float64 {
+// RoughTail is a quicker Tail, for [RoughTail].
+func (l *Integers) RoughTail(x float64, upper bool) float64 {
 	if tail, ok := l.outside(x, upper); ok {
 		return tail
 	}
@@ -154,7 +155,7 @@ func (l *Integers) tailsAt(places []float64, upper bool) []float64 {
 		if upper {
 			i = len(places) - 1 - i
 		}
-		if p := l.roughTail(places[i], upper); p > 0 && p <= 0.5 && (tails == nil || p > tails[len(tails)-1]) {
+		if p := l.RoughTail(places[i], upper); p > 0 && p <= 0.5 && (tails == nil || p > tails[len(tails)-1]) {
 			tails = append(tails, p)
 		}
 	}

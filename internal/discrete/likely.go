@@ -21,10 +21,11 @@ func OnIntegers(l law.Law) bool {
 	return ok && says.OnIntegers()
 }
 
-// roughTail returns l's Tail, or a quicker one that is good to about 1e-14.
-func roughTail(l law.Law) func(x float64, upper bool) float64 {
-	if integers, ok := l.(*Integers); ok {
-		return integers.roughTail
+// RoughTail returns l's Tail or, if l has one, a quicker tail that is good enough for draws: it is
+// off by about 1e-14 of itself, plus a fraction of 2^-64.
+func RoughTail(l law.Law) func(x float64, upper bool) float64 {
+	if quick, ok := l.(interface{ RoughTail(float64, bool) float64 }); ok {
+		return quick.RoughTail
 	}
 	return l.Tail
 }
@@ -62,7 +63,7 @@ func likelyIntegers(l law.Law) []float64 {
 // the sweep comes upon.
 func peaks(l law.Law) []float64 {
 	const longestGap = 8 // as between the values of a law on the multiples of a small number
-	tail := roughTail(l)
+	tail := RoughTail(l)
 	extend := func(k, step, limit float64) float64 {
 		for next := k + step; math.Abs(next-k) <= longestGap && next != limit; next += step {
 			if tail(next, false)-tail(next-1, false) >= 1.0/mostListed {

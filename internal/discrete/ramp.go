@@ -41,7 +41,7 @@ func newRamp(l law.Law, listed func(word uint64) float64) *ramp {
 	if useful <= 8*rough {
 		return nil
 	}
-	return &ramp{l, table.New(smoothed{l, roughTail(l)}, 0)}
+	return &ramp{l, table.New(smoothed{l, RoughTail(l)}, 0)}
 }
 
 // around returns the words at the margin below and above word.

@@ -1,4 +1,7 @@
 // Package mixture builds the law that follows each of several others with a given probability.
+//
+// A tail is the weighted sum of the parts' tails (tail.go), and a quantile is a root of that between
+// two marks (marks.go, quantile.go). For drawing, polynomials stand in for the sum (patch.go).
 package mixture
 
 import (
@@ -20,11 +23,11 @@ type Part struct {
 
 // A Law is a mixture. It implements [law.Law].
 type Law struct {
-	parts    []Part // their weights are positive, and add up to 1
+	parts    []Part // none is a mixture; their weights are positive, and add up to 1
 	summary  law.Summary
 	integers bool
 	marks    func() *marks
-	reaches  func() []reach
+	reaches  func() reaches
 }
 
 // New returns the mixture of the parts, whose weights are finite and not negative.
@@ -33,21 +36,38 @@ func New(parts []Part) (*Law, error) {
 	for _, part := range parts {
 		total = total.Add(wide.From(part.Weight))
 	}
-	m := &Law{integers: true}
-	for _, part := range parts {
-		if share := wide.From(part.Weight).Div(total).Float64(); share > 0 {
-			m.parts = append(m.parts, Part{part.Law, share})
-			m.integers = m.integers && discrete.OnIntegers(part.Law)
-		}
-	}
-	if len(m.parts) == 0 {
+	if total.Sign() == 0 {
 		return nil, law.Refuse(law.NoMass, math.NaN(), "every part has the weight zero")
 	}
+	m := &Law{parts: flattened(parts, total)}
+	m.integers = !slices.ContainsFunc(m.parts, func(part Part) bool { return !discrete.OnIntegers(part.Law) })
 	m.summarize()
 	m.summary.Mass, m.summary.LogMass = total.Float64(), total.Log64()
 	m.marks = sync.OnceValue(m.findMarks)
-	m.reaches = sync.OnceValue(func() []reach { return findReaches(m.parts) })
+	m.reaches = sync.OnceValue(func() reaches { return findReaches(m.parts) })
 	return m, nil
+}
+
+// flattened returns each law once, with its share of the total, and a mixture's parts in its place.
+// Otherwise a mixture that is mixed with itself again and again would double in cost each time.
+func flattened(parts []Part, total wide.Float) []Part {
+	var flat []Part
+	index := map[law.Law]int{}
+	for _, part := range parts {
+		inner := []Part{{part.Law, 1}}
+		if m, ok := part.Law.(*Law); ok {
+			inner = m.parts
+		}
+		for _, one := range inner {
+			share := wide.From(part.Weight).Div(total).Float64() * one.Weight
+			if i, seen := index[one.Law]; seen {
+				flat[i].Weight += share
+			} else if share > 0 {
+				index[one.Law], flat = len(flat), append(flat, Part{one.Law, share})
+			}
+		}
+	}
+	return flat
 }
 
 func (m *Law) summarize() {
@@ -69,9 +89,13 @@ func (m *Law) summarize() {
 	if !listed {
 		s.Atoms = nil
 	}
+	if s.Kind != law.Discrete {
+		s.Error += patchTolerance
+	}
 	m.summary = s
 }
 
+// merged returns the atoms in order, with those of one value joined.
 func merged(atoms []law.Atom) []law.Atom {
 	slices.SortStableFunc(atoms, func(a, b law.Atom) int { return cmp.Compare(a.Value, b.Value) })
 	var joined []law.Atom
@@ -85,9 +109,6 @@ func merged(atoms []law.Atom) []law.Atom {
 	return joined
 }
 
-// Parts returns the parts that count, with weights that add up to 1. The caller must not change them.
-func (m *Law) Parts() []Part { return m.parts }
-
 // Summary implements [law.Law].
 func (m *Law) Summary() law.Summary { return m.summary }
 
@@ -100,14 +121,15 @@ func (m *Law) Likely() []float64 {
 	for _, part := range m.parts {
 		values = append(values, discrete.Likely(part.Law)...)
 	}
-	slices.Sort(values)
-	return slices.Compact(values)
+	return distinct(values)
 }
 
 // Prob implements [law.Law].
-func (m *Law) Prob(x float64) float64 {
+func (m *Law) Prob(x float64) float64 { return probOf(m.counting(m.parts, x), x) }
+
+func probOf(parts []Part, x float64) float64 {
 	sum := 0.0
-	for _, part := range m.counting(x) {
+	for _, part := range parts {
 		sum += part.Weight * part.Law.Prob(x)
 	}
 	return sum
@@ -116,7 +138,7 @@ func (m *Law) Prob(x float64) float64 {
 // LogProb implements [law.Law].
 func (m *Law) LogProb(x float64) float64 {
 	sum := math.Inf(-1)
-	for _, part := range m.counting(x) {
+	for _, part := range m.counting(m.parts, x) {
 		term := wide.From(part.Weight).Log64() + part.Law.LogProb(x)
 		if sum, term = max(sum, term), min(sum, term); !math.IsInf(term, 0) {
 			sum += math.Log1p(math.Exp(term - sum))
@@ -125,28 +147,22 @@ func (m *Law) LogProb(x float64) float64 {
 	return sum
 }
 
-// counting returns the parts that have an atom at x, or all if none has: beside an atom, a density
-// counts for nothing.
-func (m *Law) counting(x float64) []Part {
-	if m.summary.Kind != law.Mixed {
-		return m.parts
-	}
-	var atomic []Part
-	for _, part := range m.parts {
-		if hasAtom(part.Law, x) {
-			atomic = append(atomic, part)
+// counting returns those of the parts that have an atom at x, or all if none has: beside an atom, a
+// density counts for nothing.
+func (m *Law) counting(parts []Part, x float64) []Part {
+	if m.summary.Kind == law.Mixed {
+		if atomic := withAtom(parts, x); len(atomic) > 0 {
+			return atomic
 		}
 	}
-	if atomic == nil {
-		return m.parts
-	}
-	return atomic
+	return parts
+}
+
+func withAtom(parts []Part, x float64) []Part {
+	return slices.DeleteFunc(slices.Clone(parts), func(part Part) bool { return !hasAtom(part.Law, x) })
 }
 
 func hasAtom(l law.Law, x float64) bool {
-	if m, ok := l.(*Law); ok {
-		return slices.ContainsFunc(m.parts, func(part Part) bool { return hasAtom(part.Law, x) })
-	}
 	s := l.Summary()
 	if s.Kind == law.Discrete {
 		return l.Prob(x) > 0
@@ -172,4 +188,40 @@ func (m *Law) Moments() (mean, variance float64) {
 		variance += part.Weight * (means[i] - mean) * (means[i] - mean)
 	}
 	return mean, variance
+}
+
+// Mode implements [law.Law]. It is the likeliest atom, or else the top of the density near the
+// best of the marks and of the parts' modes.
+func (m *Law) Mode() float64 {
+	places := slices.Clone(m.marks().places)
+	for _, part := range m.parts {
+		places = append(places, part.Law.Mode())
+	}
+	near := m.reaches().partsAt
+	places = distinct(slices.DeleteFunc(places, func(x float64) bool {
+		return math.IsNaN(x) || math.IsInf(x, 0) || m.summary.Kind == law.Mixed && len(withAtom(near(x), x)) == 0
+	}))
+	if len(places) == 0 {
+		return math.NaN()
+	}
+	prob := func(x float64) float64 { return probOf(m.counting(near(x), x), x) }
+	best, most := 0, 0.0
+	for i, x := range places {
+		if p := prob(x); p > most {
+			best, most = i, p
+		}
+	}
+	if m.summary.Kind != law.Continuous {
+		return places[best]
+	}
+	x, step := places[best], places[min(best+1, len(places)-1)]-places[max(best-1, 0)]
+	for range 30 { // a smooth top is level to the last bit within 2^-26 of its width
+		step /= 2
+		for _, other := range []float64{x - step, x + step} {
+			if p := prob(other); p > most {
+				x, most = other, p
+			}
+		}
+	}
+	return x
 }
