@@ -2,6 +2,7 @@ package describe
 
 import (
 	"cmp"
+	"math/rand/v2"
 
 	"github.com/variate/variate/internal/output"
 	"github.com/variate/variate/internal/rng"
@@ -30,6 +31,17 @@ func (b *Built) Columns() []output.Column {
 	return []output.Column{{Name: cmp.Or(b.heading, b.Distribution.Variable()), Labels: b.Distribution.Labels()}}
 }
 
+// WordsPerDraw estimates how many words of a sequential generator a draw takes. It is 1 for the default.
+func (b *Built) WordsPerDraw() float64 {
+	return rng.WordsPerDraw(b.Generator, func(src rand.Source) {
+		if b.Joint != nil {
+			b.Joint.Sample(nil, src)
+		} else {
+			b.Distribution.Sample(src)
+		}
+	})
+}
+
 // Draws returns the n draws of a seed from the first on, as rows to write.
 func (b *Built) Draws(seed, first, n uint64) output.Rows {
 	rows := output.Rows{Columns: b.Columns(), Count: n, NewFiller: func() output.Filler { return b.filler(seed, first) }}
@@ -49,8 +61,9 @@ func (b *Built) filler(seed, offset uint64) output.Filler {
 	stream.Skip(offset)
 	var next uint64
 	return func(first uint64, block [][]float64) error {
-		if first < next {
-			stream, next = b.stream(seed), -offset
+		if first < next { // a stream cannot go back
+			stream, next = b.stream(seed), 0
+			stream.Skip(offset)
 		}
 		stream.Skip(first - next)
 		stream.Fill(block...)

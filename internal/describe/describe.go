@@ -3,22 +3,16 @@
 package describe
 
 import (
-	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"io"
 	"maps"
-	"math"
 	"os"
 	"path/filepath"
-	"slices"
 	"strconv"
 	"strings"
 
-	"github.com/variate/variate/expr"
 	"github.com/variate/variate/internal/datafile"
-	"github.com/variate/variate/internal/rng"
 	"github.com/variate/variate/internal/suggest"
 	"github.com/variate/variate/sampler"
 )
@@ -82,7 +76,16 @@ func findKey(name string) (Key, error) {
 	return Key{}, inputErrorf("unknown key %q; the keys are %s", name, strings.Join(names, ", "))
 }
 
-var decimalMarks = map[string]string{"point": ".", ".": ".", "comma": ",", ",": ","}
+// decimalMark returns the mark that a value of the key decimal stands for, or "".
+func decimalMark(value string) string {
+	switch value {
+	case "point", ".":
+		return "."
+	case "comma", ",":
+		return ","
+	}
+	return ""
+}
 
 // checkValue finds the mistakes that package sampler will not see.
 func checkValue(name, value string) error {
@@ -93,7 +96,7 @@ func checkValue(name, value string) error {
 		return inputErrorf("%q gives no value; write a parameter as NAME=VALUE, without spaces", value)
 	case name == "param" && holdsSeveralParams(value):
 		return inputErrorf("%q: give one parameter at a time, as in -p a=1 -p b=2", value)
-	case name == "decimal" && decimalMarks[value] == "":
+	case name == "decimal" && decimalMark(value) == "":
 		return inputErrorf("the decimal mark is point or comma, not %q", value)
 	}
 	return nil
@@ -136,149 +139,31 @@ func (d *Description) Input(path string, stdin io.Reader) (datafile.File, error)
 	case own == "-" && path == "-":
 		return datafile.File{}, inputErrorf("standard input cannot hold both the distribution and the values")
 	}
-	return datafile.File{Path: path, Stdin: stdin, Decimal: decimalMarks[d.Get("decimal")]}, nil
+	return datafile.File{Path: path, Stdin: stdin, Decimal: decimalMark(d.Get("decimal"))}, nil
 }
 
 func (d *Description) file(path string, stdin io.Reader) datafile.File {
-	return datafile.File{Path: path, Stdin: stdin, Column: d.Get("column"), Decimal: decimalMarks[d.Get("decimal")]}
+	return datafile.File{Path: path, Stdin: stdin, Column: d.Get("column"), Decimal: decimalMark(d.Get("decimal"))}
 }
 
-// Build reads the description's file, if it has one, and sets up the distribution.
-func (d *Description) Build(env Env) (*Built, error) {
-	if err := d.checkKeys(env); err != nil {
-		return nil, err
-	}
-	options, err := d.options(env)
-	if err != nil {
-		return nil, err
-	}
-	built := &Built{}
-	if built.Generator, err = rng.Parse(cmp.Or(d.Get("rng"), rng.Default)); err != nil {
-		return nil, &sampler.InputError{Err: err}
-	}
-	_, text := d.Source()
-	if d.source.joint != nil && len(d.values["domain"]) > 1 {
-		if built.Joint, err = d.source.joint(text, options...); err != nil {
-			return nil, err
-		}
-		built.Notes = built.Joint.Notes()
-		return built, nil
-	}
-	if d.source.formula != nil {
-		err = d.buildFromFormula(built, text, options)
-	} else {
-		err = d.buildFromRows(built, env, options)
-	}
-	if err != nil {
-		return nil, err
-	}
-	built.Notes = append(built.Notes, built.Distribution.Notes()...)
-	return built, nil
+// With returns a copy of the description in which a key has the given value, and no other.
+func (d *Description) With(name, value string) *Description {
+	changed := *d
+	changed.values = map[string][]string{}
+	maps.Copy(changed.values, d.values)
+	changed.values[name] = []string{value}
+	return &changed
 }
 
-// checkKeys refuses keys that would have no effect.
-func (d *Description) checkKeys(env Env) error {
-	if d.source.Name == "" {
-		return inputErrorf("no distribution is given; state one with pdf, cdf, pmf, table, data or the like")
+// Title returns the distribution as it was stated, in one line: "pdf: x^2*exp(-x/s) on 0,inf with s=2".
+func (d *Description) Title() string {
+	name, value := d.Source()
+	title := name + ": " + value
+	if domains := d.values["domain"]; domains != nil {
+		title += " on " + strings.Join(domains, " and ")
 	}
-	for _, name := range []string{"column", "decimal"} {
-		if d.values[name] != nil && d.File(env.Dir) == "" && !d.hasInput {
-			return inputErrorf("%s is for a file, and none is read", name)
-		}
+	if params := d.values["param"]; params != nil {
+		title += " with " + strings.Join(params, ", ")
 	}
-	if d.values["solve"] != nil && d.source.formula == nil {
-		return inputErrorf("solve is for a formula, and %s takes none", d.source.Name)
-	}
-	return nil
-}
-
-func (d *Description) buildFromRows(built *Built, env Env, options []sampler.Option) error {
-	var data *datafile.Data
-	var err error
-	path := d.File(env.Dir)
-	if path == "" {
-		data, err = datafile.InlineTable(d.Get("table"))
-	} else {
-		data, err = d.source.read(d.file(path, env.Stdin))
-	}
-	if fault, ok := errors.AsType[*datafile.Error](err); ok {
-		return inputErrorf("%w%s", fault, d.listHint(path))
-	} else if err != nil {
-		return err
-	}
-	if built.Notes = data.Notes; d.source.Name == "data" || d.source.Name == "table" {
-		built.heading = data.Columns[0].Name
-	}
-	if built.Distribution, err = d.source.build(data.Columns, options...); err != nil && path != "" && path != "-" {
-		return fmt.Errorf("%s: %w", path, err)
-	}
-	return err
-}
-
-func (d *Description) options(env Env) ([]sampler.Option, error) {
-	options := []sampler.Option{sampler.Context(env.Context)}
-	var own []string
-	var ownOptions []sampler.Option
-	for _, param := range d.values["param"] {
-		name, value, _ := strings.Cut(param, "=")
-		own, ownOptions = append(own, strings.TrimSpace(name)), append(ownOptions, sampler.ParamFormula(name, value))
-	}
-	for _, name := range slices.Sorted(maps.Keys(env.Params)) {
-		if !slices.Contains(own, name) && name != d.Get("solve") {
-			options = append(options, sampler.Param(name, env.Params[name]))
-		}
-	}
-	options = append(options, ownOptions...)
-	for name, option := range map[string]func(string) sampler.Option{
-		"domain": sampler.Domain, "solve": sampler.Solve, "method": sampler.Method,
-		"proposal": sampler.Proposal, "squeeze": sampler.Squeeze, "rng": sampler.Generator,
-	} {
-		for _, value := range d.values[name] {
-			options = append(options, option(value))
-		}
-	}
-	if strict, _ := strconv.ParseBool(d.Get("strict")); strict {
-		options = append(options, sampler.Strict())
-	}
-	if text := d.Get("bound"); text != "" {
-		bound, err := d.Number(text, env)
-		if err != nil {
-			return nil, inputErrorf("bound: %w", err)
-		}
-		options = append(options, sampler.Bound(bound))
-	}
-	return options, nil
-}
-
-// Number returns the value of a number, a percentage, or a formula of constants and the description's parameters.
-func (d *Description) Number(text string, env Env) (float64, error) {
-	plain := strings.TrimSpace(text)
-	if percent, ok := strings.CutSuffix(plain, "%"); ok {
-		plain = percent + "e-2" // rounds once, which a division would not
-	}
-	if x, err := strconv.ParseFloat(plain, 64); err == nil && !math.IsNaN(x) {
-		return x, nil
-	}
-	known := map[string]*expr.Node{}
-	for name, value := range env.Params {
-		known[name] = expr.Number(value)
-	}
-	for _, param := range d.values["param"] {
-		name, value, _ := strings.Cut(param, "=")
-		if x, err := evaluate(value, known); err == nil { // building reports a faulty one
-			known[strings.TrimSpace(name)] = expr.Number(x)
-		}
-	}
-	return evaluate(text, known)
-}
-
-func evaluate(text string, known map[string]*expr.Node) (float64, error) {
-	formula, err := expr.Parse(text, slices.Sorted(maps.Keys(known))...)
-	if err != nil {
-		return 0, &sampler.InputError{Err: err}
-	}
-	if tape, err := expr.Compile(formula.Substitute(known)); err == nil && !math.IsNaN(tape.Eval()) {
-		return tape.Eval(), nil
-	}
-	return 0, inputErrorf("%q is not a number", strings.TrimSpace(text))
+	return title
 }
