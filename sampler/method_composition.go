@@ -59,7 +59,7 @@ func newInversion(l law.Law) inversion {
 func (e compositionEngine) fill(dst []float64, words philox.Sequence, first uint64) {
 	e.choice.Fill(dst, words, first)
 	words.Attempt++
-	var second [384]uint64
+	var second [lookAhead]uint64
 	for len(dst) > 0 {
 		n := min(len(dst), len(second))
 		words.Fill(second[:n], first)
@@ -101,6 +101,11 @@ func (d *Distribution) splitSum() ([]component, error) {
 	case len(terms) > mostTerms:
 		return nil, cannotCompose(math.NaN(), "composition takes a sum of at most %d terms", mostTerms)
 	}
+	return d.termComponents(terms)
+}
+
+// termComponents refuses unless each term is a distribution or nothing, and together they have all of d's mass.
+func (d *Distribution) termComponents(terms []*expr.Node) ([]component, error) {
 	var components []component
 	var unfit error
 	total := 0.0
@@ -118,7 +123,9 @@ func (d *Distribution) splitSum() ([]component, error) {
 		}
 		components, total = append(components, c), total+c.weight
 	}
-	if slack := 1e-9 + 1e-15*math.Abs(d.law.Summary().LogMass) + d.law.Summary().Error; unfit == nil && !(math.Abs(total-1) <= slack) {
+	// The weights come from differences of logs, which round in proportion to their size.
+	whole := d.law.Summary()
+	if slack := 10*promisedError + 1e-15*math.Abs(whole.LogMass) + whole.Error; unfit == nil && !(math.Abs(total-1) <= slack) {
 		unfit = cannotCompose(math.NaN(), "taken one by one, the terms have %.10g of the mass of their sum", total)
 	}
 	return components, unfit

@@ -1,7 +1,7 @@
 package sampler
 
 import (
-	"errors"
+	"context"
 	"fmt"
 	"math"
 	"slices"
@@ -20,6 +20,9 @@ type component struct {
 // Mixture returns the distribution that follows each part with its weight. The weights need not
 // add up to 1. By default a draw is a quantile of the whole, whatever methods the parts have; the
 // method "composition" first picks a part.
+//
+// The parts may be of any kind but labels. A domain builds each anew on it, which is an error for a
+// part from [Quantile], [PDFFunc] or [CDFFunc] that reaches beyond it.
 func Mixture(parts []*Distribution, weights []float64, options ...Option) (*Distribution, error) {
 	if err := checkPaired("parts", len(parts), "weights", len(weights)); err != nil {
 		return nil, err
@@ -45,7 +48,8 @@ func Mixture(parts []*Distribution, weights []float64, options ...Option) (*Dist
 		return nil, err
 	}
 	if !within.covers(d.law) {
-		cut, err := s.truncated(d, within)
+		t := truncation{ctx: s.ctx, within: within, done: map[*Distribution]*Distribution{}}
+		cut, err := t.of(d)
 		if err != nil {
 			return nil, err
 		}
@@ -86,55 +90,57 @@ func explainParts(components []component) []Part {
 	return parts
 }
 
-// probability returns the mass of l in r, from the nearer tail.
-func probability(l law.Law, r law.Range) float64 {
-	before := math.Nextafter(r.Low, math.Inf(-1))
-	if below := l.Tail(before, false); below <= 0.5 {
-		return max(0, l.Tail(r.High, false)-below)
-	}
-	return max(0, l.Tail(before, true)-l.Tail(r.High, true))
+// A truncation cuts the parts of a mixture down to a domain, each once however often it is nested.
+type truncation struct {
+	ctx    context.Context
+	within domain
+	done   map[*Distribution]*Distribution
 }
 
-// truncated returns d given that it lies in the domain, with no engine. It is built anew: a
-// difference of d's tails would lose the digits near the ends.
-func (s *spec) truncated(d *Distribution, within domain) (*Distribution, error) {
-	if within.covers(d.law) {
+// of returns d given that it lies in the domain, with no engine. It is built anew: a difference of
+// d's tails would lose the digits near the ends.
+func (t truncation) of(d *Distribution) (*Distribution, error) {
+	if t.within.covers(d.law) {
 		return d, nil
 	}
+	if cut := t.done[d]; cut != nil {
+		return cut, nil
+	}
 	cut := &Distribution{spec: d.spec, problem: d.problem}
+	t.done[d] = cut
 	var err error
 	switch values, isTabulated := d.law.(tabulated.Law); {
 	case isTabulated:
-		cut.law, err = values.Within(within.closed(d.law))
+		cut.law, err = values.Within(t.within.closed(d.law))
 	case d.components != nil:
-		if cut.components, err = s.truncatedComponents(d.components, within); err == nil {
+		if cut.components, err = t.ofComponents(d.components); err == nil {
 			cut.law, err = mixtureLaw(cut.components)
 		}
 	case d.problem != nil && d.problem.form != formQuantile:
-		cut.law, err = d.problem.on(within.closed(d.law), d.law).law(s.ctx)
+		cut.law, err = d.problem.on(t.within.closed(d.law), d.law).law(t.ctx)
 	default:
-		err = &InputError{Err: errors.New("a mixture's domain cannot cut a part that is given by its quantiles or by a Go function; " +
-			"give that part the domain itself")}
+		err = inputErrorf("a mixture's domain cannot cut a part that is given by its quantiles or by a Go function; " +
+			"give that part the domain itself")
 	}
 	return cut, err
 }
 
-func (s *spec) truncatedComponents(components []component, within domain) ([]component, error) {
+func (t truncation) ofComponents(components []component) ([]component, error) {
 	components = slices.Clone(components)
 	empty := true
 	for i := range components {
 		c := &components[i]
-		if c.weight *= probability(c.law, within.closed(c.law)); c.weight == 0 {
+		if c.weight *= probability(c.law, t.within.closed(c.law)); c.weight == 0 {
 			continue
 		}
-		cut, err := s.truncated(c.Distribution, within)
+		cut, err := t.of(c.Distribution)
 		if err != nil {
 			return nil, err
 		}
 		c.Distribution, empty = cut, false
 	}
 	if empty {
-		return nil, law.Refuse(law.NoMass, math.NaN(), "the domain from %g to %g holds no mass", within.Low, within.High)
+		return nil, law.Refuse(law.NoMass, math.NaN(), "the domain from %g to %g holds no mass", t.within.Low, t.within.High)
 	}
 	return components, nil
 }

@@ -131,3 +131,12 @@ func TestCompositionRefuses(t *testing.T) {
 		}
 	}
 }
+
+func TestADomainOnDeeplyNestedMixtures(t *testing.T) {
+	ok := made(t)
+	d := ok(PDF("1", On(0, 4)))
+	for range 100 {
+		d = ok(Mixture([]*Distribution{d, d}, []float64{1, 1}))
+	}
+	checkFigures(t, 1e-13, figure{"median", ok(Mixture([]*Distribution{d}, []float64{1}, On(1, 2))).Median(), 1.5})
+}
