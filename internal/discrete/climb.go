@@ -8,6 +8,7 @@ import (
 
 	"github.com/variate/variate/internal/enclosure"
 	"github.com/variate/variate/internal/law"
+	"github.com/variate/variate/internal/survey"
 	"github.com/variate/variate/internal/wide"
 )
 
@@ -28,7 +29,7 @@ func (c *climb) run(low, high float64) []landing {
 	c.levels = map[float64]wide.Float{}
 	c.add(low, high)
 	rise := c.level(high).Sub(c.level(low)).Log64()
-	cuts := map[bool]int{}
+	cuts := map[bool]int{} // by whether the stretch is smooth
 	for len(c.queue) > 0 && c.running() {
 		s := heap.Pop(&c.queue).(*stretch)
 		const faint = -50 // the log of a share of the rise that no draw can tell
@@ -81,10 +82,10 @@ func (c *climb) add(low, high float64) {
 
 // checkOrder finds the fault nearest to 0 among the landings.
 func (c *climb) checkOrder(landings []landing) {
-	var nearest *fault
+	var nearest *survey.Fault
 	note := func(reason law.Reason, k float64) {
-		if nearest == nil || math.Abs(k) < math.Abs(nearest.at) {
-			nearest = &fault{reason, k}
+		if nearest == nil || math.Abs(k) < math.Abs(nearest.At) {
+			nearest = &survey.Fault{Reason: reason, At: k}
 		}
 	}
 	for i, l := range landings {
@@ -100,14 +101,15 @@ func (c *climb) checkOrder(landings []landing) {
 		}
 	}
 	if nearest != nil {
-		c.fail(nearest.reason, nearest.at)
+		c.fail(nearest.Reason, nearest.At)
 	}
 }
 
 // falls reports whether a level drops by more than noise and the rounding of constants explain.
 func falls(before, after wide.Float) bool {
+	const rounding = 2e-15 // of a few constants that were meant to add up to 1
 	drop := before.Sub(after)
-	return drop.Sign() > 0 && drop.RelativeNoise() < 0.1 && drop.Cmp(before.Abs().Scale(2e-15)) > 0
+	return drop.Sign() > 0 && drop.RelativeNoise() < 0.1 && drop.Cmp(before.Abs().Scale(rounding)) > 0
 }
 
 // firstFall returns an integer up to high at which the level drops below that of a landing.

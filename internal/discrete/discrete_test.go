@@ -81,6 +81,10 @@ func TestKnownSums(t *testing.T) {
 		{"1/k - 1/(k+1)", fromOne, fromOne, 1, inf, inf},
 		{"3*beta(k, 4)", fromOne, fromOne, 1, 1.5, 2.25},
 		{"beta(k, 3) + beta(k, 4)", fromOne, fromOne, 5.0 / 6, 1.8, inf},
+		{"(mod(k, 200) == 0)/k^3", fromOne, between(200, inf), zetaThree / 8e6, 200 * zetaTwo / zetaThree, inf},
+		{"sin(k)^2/k^2", fromOne, fromOne, (math.Pi - 1) / 2, inf, inf},
+		{"sin(k/30)^2/k^2", fromOne, fromOne, (math.Pi - 1.0/30) / 60, inf, inf},
+		{"sin(k)^4/k^2", fromOne, fromOne, math.Pi / 4, inf, inf},
 		{"1.015625*beta(k, 2.015625)", fromOne, fromOne, 1, 65, inf},
 
 		{"x < 1 ? 0 : 1 - 1/floor(x)^2", natural, between(2, inf), 1, 1 + zetaTwo, inf},
@@ -115,6 +119,7 @@ func TestFindsNeedles(t *testing.T) {
 		{"exp(-(k - 9e15)^2)", natural, 0, 9e15},
 		{"exp(-(k - 3333333333333)^2)", fromOne, 0, 3333333333333},
 		{"1/k^2 + exp(-(k - 123456789)^2)", fromOne, zetaTwo, 123456789},
+		{"sin(k)^2/k^2 + exp(-(k - 123456789)^2)", fromOne, (math.Pi - 1) / 2, 123456789},
 		{"1e-9 + exp(-(k - 987654321)^2)", between(1, 1e9), 1, 987654321},
 		{"choose(k+4, k)*0.5^k + exp(-(k - 1e12)^2)", fromZero, 32, 1e12},
 	} {
@@ -166,6 +171,7 @@ func TestRefusals(t *testing.T) {
 		{"2^-k + 1e-100", fromZero, law.InfiniteMass, "diverges"},
 		{"exp(k^2)", fromZero, law.InfiniteMass, "diverges"},
 		{"mod(k, 2)/k", fromOne, law.InfiniteMass, "diverges"},
+		{"sin(k)^2/k", fromOne, law.InfiniteMass, "diverges"},
 		{"0.5^k", natural, law.InfiniteMass, "--domain 0,inf"},
 		{"1/k^2", natural, law.InfiniteMass, "k = 0 is infinite; --domain 1,inf"},
 		{"k^-1.5", fromOne, law.OverLimit, "8.1e-09 of the mass lies beyond 2^53"},
@@ -206,7 +212,7 @@ func TestWorkIsBounded(t *testing.T) {
 	if testing.Short() {
 		t.Skip("spends the whole allowance")
 	}
-	_, err := build(t.Context(), "sin(k)^2/k^2", fromOne)
+	_, err := build(t.Context(), "abs(sin(k))/k^2", fromOne)
 	if r, ok := errors.AsType[*law.Refusal](err); !ok || r.Reason != law.OverLimit {
 		t.Errorf("got %v, want a refusal for the work", err)
 	}

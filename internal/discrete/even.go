@@ -14,7 +14,7 @@ type even struct {
 // asEven returns nil unless all of l's weights are one polynomial, and that is a constant.
 func asEven(l law.Law) *even {
 	p := asPMF(l)
-	if p == nil || len(p.classes) > 1 || len(p.series[0].sums) > 1 {
+	if p == nil || p.oscillates() || len(p.series[0].sums) > 1 {
 		return nil
 	}
 	sum := p.series[0].sums[0]

@@ -9,60 +9,18 @@ import (
 	"github.com/variate/variate/internal/wide"
 )
 
-// A depth says what a sum may leave out, as logs of shares of it.
-type depth struct {
-	wanted float64 // in each stretch that is dropped
-	needed float64 // the same once the easy work is spent
-	most   float64 // in all, once the allowance is
-}
-
 const (
 	// shortest is the most integers that are summed one by one, which then costs no more than a fit.
 	shortest = 128
 	// finest is the tolerance of a fit. A step of the CDF below 2^53 is at least a thousand times as much.
 	finest = 1e-19
+	// coarsest is that of a stretch that hardly counts, whose sums must still rise.
+	coarsest = 1e-3
 	// The nodes that a fit needs if enclosures vouch for the stretch, and if they do not.
 	fewestTame, fewestUntame = 9, 17
 	// loose is the log of the factor by which an enclosure must overshoot before samples are believed instead.
 	loose = 32
 )
-
-// A stretch is the integers from low to high, and what an enclosure says of their weights.
-type stretch struct {
-	low, high float64
-	bound     float64 // the log of the most that they add up to
-	spread    float64 // the log of the most that they differ by
-	valid     bool    // none is negative or undefined
-	smooth    bool    // the formula has no jump, kink or pole
-	open      bool    // nor a faint part that samples could miss
-	tame      bool    // nor does it change fast
-	sampled   bool    // samples have been taken, and may have lowered the bound
-}
-
-func (s *stretch) count() float64 { return s.high - previous(s.low) }
-
-func (s *stretch) short() bool {
-	spacing := max(1, max(-s.low, s.high)*0x1p-53)
-	return s.count() <= shortest*spacing
-}
-
-// near reports whether the ends are of one magnitude, so that even samples see every scale.
-func (s *stretch) near() bool {
-	return s.low > 0 && s.high <= 4*s.low || s.high < 0 && s.low >= 4*s.high
-}
-
-// A queue gives out the stretch with the greatest bound first.
-type queue []*stretch
-
-func (q queue) Len() int           { return len(q) }
-func (q queue) Less(i, j int) bool { return q[i].bound > q[j].bound }
-func (q queue) Swap(i, j int)      { q[i], q[j] = q[j], q[i] }
-func (q *queue) Push(s any)        { *q = append(*q, s.(*stretch)) }
-func (q *queue) Pop() any {
-	last := (*q)[len(*q)-1]
-	*q = (*q)[:len(*q)-1]
-	return last
-}
 
 // A block is a stretch that has been summed: by a polynomial, or term by term from low on.
 type block struct {
@@ -114,7 +72,7 @@ func (e *explorer) negligible(logMass float64) bool {
 func (e *explorer) assess(low, high float64) *stretch {
 	span := e.enclose(low, high)
 	if span.Defined == enclosure.Undefined || span.Sign < 0 {
-		e.weight(max(low, min(0, high)))
+		e.weight(max(low, min(0, high))) // reports the fault, at the place nearest to 0
 	}
 	defined := span.Defined == enclosure.Defined
 	if span.IsZero() && defined || span.Defined == enclosure.Undefined && e.at(low).IsNaN() && e.at(high).IsNaN() {
@@ -142,13 +100,24 @@ func (e *explorer) settle(s *stretch) {
 		e.list(s)
 		return
 	}
-	believed := s.tame || s.near() && (s.open && s.spread > 2*loose || !s.open && s.smooth && e.hopeless(s))
-	if believed && (e.lower(s) || e.sum(s)) {
+	if e.trustsSamples(s) && (e.lower(s) || e.sum(s)) || e.sumWaves(s) {
 		return
 	}
 	cut := middle(s.low, s.high)
 	e.add(s.low, cut)
 	e.add(next(cut), s.high)
+}
+
+// trustsSamples reports whether enclosures show that samples of s miss nothing, or else are so loose
+// that halving s would not help.
+func (e *explorer) trustsSamples(s *stretch) bool {
+	switch {
+	case s.tame || !s.near():
+		return s.tame
+	case s.open:
+		return s.spread > 2*loose
+	}
+	return s.smooth && e.hopeless(s)
 }
 
 // list sums s term by term. Beyond 2^53 each float64 stands for the integers that it passes.
@@ -167,21 +136,28 @@ func (e *explorer) sum(s *stretch) bool {
 	if s.tame {
 		fewest = fewestTame
 	}
-	// A light stretch need be no closer than what may be left out.
-	tolerance := max(finest, min(math.Exp(e.found.Log64()+e.wanted-s.bound), 1e-3))
-	p := fit(e.weight, s.low, s.high, tolerance, fewest)
+	p := fit(e.weight, s.low, s.high, e.tolerance(s), fewest)
 	if p == nil {
 		return false
 	}
-	e.blocks, e.found = append(e.blocks, block{low: s.low, sum: p}), e.found.Add(p.mass)
+	e.keep(s, p)
 	e.proven = e.proven && s.tame && s.valid
 	return true
+}
+
+// tolerance returns how close a fit to s must be. A light stretch need be no closer than what may be left out.
+func (e *explorer) tolerance(s *stretch) float64 {
+	return max(finest, min(math.Exp(e.found.Log64()+e.wanted-s.bound), coarsest))
+}
+
+func (e *explorer) keep(s *stretch, p *polynomial) {
+	e.blocks, e.found = append(e.blocks, block{low: s.low, sum: p}), e.found.Add(p.mass)
 }
 
 // hopeless reports whether enclosures say next to nothing even of a sliver of s. So it is with a
 // ratio of gamma functions far out, whose logarithms cancel.
 func (e *explorer) hopeless(s *stretch) bool {
-	const slivers = 256
+	const slivers = 256 // eight more halvings
 	high := s.low + math.Ceil(s.count()/slivers)
 	bound := e.enclose(s.low, high).Log.Hi
 	seen, reference := max(e.weight(s.low).Log64(), e.weight(high).Log64()), max(e.found.Log64(), 0)
@@ -225,7 +201,10 @@ func (e *explorer) lower(s *stretch) bool {
 // call negligible, or that may hold a negative or undefined weight, and gives back any that turns
 // out to count.
 func (e *explorer) audit() {
-	const mostAudited, fewest = 300, 8
+	const (
+		mostAudited = 300 // stretches: several descents from the top
+		fewest      = 8   // integers, which are as quick to list as to halve
+	)
 	pending := e.queue
 	for e.queue = nil; len(pending) > 0 && e.err == nil; pending = pending[1:] {
 		s := pending[0]

@@ -3,8 +3,8 @@
 //
 // Weights are summed with no hint of where they lie. lattice.go rewrites the formula so that it
 // is smooth between the integers, explore.go bisects their range by interval arithmetic,
-// polynomial.go sums long stretches in closed form, and remainder.go what is out of reach. All of
-// it runs with about 30 digits, which is what makes quantiles exact.
+// polynomial.go sums long stretches in closed form, waves.go those that swing, and remainder.go
+// what is out of reach. All of it runs with about 30 digits, which is what makes quantiles exact.
 package discrete
 
 import (
@@ -183,16 +183,20 @@ func (l *Integers) sumMoments() (mean, variance float64) {
 
 // Mode implements [law.Law].
 func (l *Integers) Mode() float64 {
+	const (
+		legibleNoise = 1e-6  // beyond which a weight may be the greater by its rounding alone
+		same         = 1e-14 // the share by which equal weights can differ
+	)
 	mode := l.source.peak()
 	best := l.prob(mode)
 	for step := float64(exactLimit); step >= 1; step /= 2 {
 		for _, k := range []float64{mode - step, mode + step} {
-			if p := l.prob(k); p.RelativeNoise() < 1e-6 && p.Cmp(best) > 0 {
+			if p := l.prob(k); p.RelativeNoise() < legibleNoise && p.Cmp(best) > 0 {
 				mode, best = k, p
 			}
 		}
 	}
-	level := func(k float64) bool { return l.Prob(k) >= best.Float64()*(1-1e-14) }
+	level := func(k float64) bool { return l.Prob(k) >= best.Float64()*(1-same) }
 	if l.support.Low < l.support.High && level(l.support.Low) && level(l.support.High) && level(l.Quantile(0.5, false)) {
 		return math.NaN()
 	}

@@ -12,8 +12,9 @@ import (
 // What repeats with a period is constant on the integers k = period·j + offset, and so each offset
 // gets a formula of its own, in j.
 
-// longestPeriod bounds the work, since each offset is summed by itself.
-const longestPeriod = 128
+// Each offset is summed by itself, so the period is bounded: see [usualPeriod]. The longest is
+// tried only for weights that cannot be summed otherwise.
+const shortPeriod, longPeriod, longestPeriod = 16, 128, 1024
 
 // A lattice rewrites a formula for one offset.
 type lattice struct {

@@ -8,18 +8,9 @@ import (
 	"sync"
 
 	"github.com/variate/variate/expr"
-	"github.com/variate/variate/internal/compile"
 	"github.com/variate/variate/internal/law"
+	"github.com/variate/variate/internal/survey"
 	"github.com/variate/variate/internal/wide"
-)
-
-var (
-	// forDraws leaves out less than a thousandth of the finest step, 2^-53 of a tail of 1e-15.
-	// What it needs is the promise's floor of 2^-64.
-	forDraws = depth{wanted: -78, needed: -50, most: -45}
-	// forFarTails goes on to where a probability underflows.
-	forFarTails = depth{wanted: -780, needed: -50, most: -45}
-	forMoments  = depth{wanted: -48, needed: -22, most: -16}
 )
 
 // farTail is below any probability that a draw asks about, and far above what forDraws leaves out.
@@ -28,7 +19,7 @@ const farTail = 1e-21
 // FromWeights returns the law on the integers of the domain whose weights are the formula.
 func FromWeights(ctx context.Context, s law.Statement) (law.Law, error) {
 	l, err := fromWeights(ctx, s)
-	if f, ok := errors.AsType[*fault](err); ok {
+	if f, ok := errors.AsType[*survey.Fault](err); ok {
 		return nil, refuseWeights(ctx, s, f)
 	} else if err != nil {
 		return nil, err
@@ -41,14 +32,18 @@ func fromWeights(ctx context.Context, s law.Statement) (l *Integers, err error) 
 		return nil, err
 	}
 	p := &pmf{statement: s}
-	if p.sums, err = sumWeights(ctx, s, forDraws); err != nil {
+	p.sums, err = sumWeights(ctx, s, forDraws, usualPeriod(s.Domain))
+	if hasReason(err, law.OverLimit) && len(byResidue(s.Formula, s.Variable, longestPeriod)) > longPeriod {
+		p.sums, err = sumWeights(ctx, s, forDraws, longestPeriod)
+	}
+	if err != nil {
 		return nil, err
 	}
 	if p.total.Sign() == 0 {
-		return nil, &fault{law.NoMass, math.NaN()}
+		return nil, &survey.Fault{Reason: law.NoMass, At: math.NaN()}
 	}
 	p.far = sync.OnceValue(func() *sums {
-		if far, err := sumWeights(context.Background(), s, forFarTails); err == nil {
+		if far, err := sumWeights(context.Background(), s, forFarTails, len(p.classes)); err == nil {
 			return far
 		}
 		return p.sums
@@ -65,108 +60,6 @@ func fromWeights(ctx context.Context, s law.Statement) (l *Integers, err error) 
 	return l, nil
 }
 
-// sums holds the classes of a formula, and the series of those that have any weight.
-type sums struct {
-	classes []class // by offset
-	series  []*series
-	total   wide.Float
-}
-
-func compileClasses(s law.Statement) ([]class, error) {
-	// A draw that no guide lists takes time for each class. Where such draws are many but the
-	// terms can be summed one by one, that is quicker than a long period.
-	const shortPeriod, listable = 16, 1 << 20
-	longest := longestPeriod
-	if count := s.Domain.High - s.Domain.Low; count > mostListed && count <= listable {
-		longest = shortPeriod
-	}
-	formulas := byResidue(s.Formula, s.Variable, longest)
-	classes := make([]class, len(formulas))
-	for offset, formula := range formulas {
-		tape, err := compile.Tape(formula, s.Variable)
-		if err != nil {
-			return nil, err
-		}
-		classes[offset] = class{tape, float64(len(formulas)), float64(offset)}
-	}
-	return classes, nil
-}
-
-// sumWeights sums a formula over a domain whose ends are integers or infinite.
-func sumWeights(ctx context.Context, s law.Statement, d depth) (*sums, error) {
-	classes, err := compileClasses(s)
-	if err != nil {
-		return nil, err
-	}
-	all, work := &sums{classes: classes}, &meter{ctx: ctx}
-	for _, c := range classes {
-		r := c.indexes(s.Domain)
-		if r.Low > r.High {
-			continue
-		}
-		one := sumClass(&weights{class: c, meter: work, natural: s.Natural}, r, d)
-		if work.err != nil {
-			return nil, work.err
-		}
-		if len(one.lasts) > 0 {
-			all.series, all.total = append(all.series, one), all.total.Add(one.mass())
-		}
-	}
-	return all, nil
-}
-
-// sumOrDiverge returns a sum for a moment: +Inf if it diverges, and NaN if it cannot be found.
-func sumOrDiverge(s law.Statement) wide.Float {
-	if s.Domain.Low > s.Domain.High {
-		return wide.Float{}
-	}
-	all, err := sumWeights(context.Background(), s, forMoments)
-	if f, ok := errors.AsType[*fault](err); ok && f.reason == law.InfiniteMass {
-		return wide.From(math.Inf(1))
-	} else if err != nil {
-		return wide.From(math.NaN())
-	}
-	return all.total
-}
-
-// weightAt returns the formula's value at the integer k.
-func weightAt(classes []class, k float64) wide.Float {
-	period := float64(len(classes))
-	c := classes[int(math.Mod(math.Mod(k, period)+period, period))]
-	return c.at(c.index(k))
-}
-
-func (s *sums) weightOfTail(k float64, upper, rough bool) wide.Float {
-	var sum wide.Float
-	for _, one := range s.series {
-		sum = sum.Add(one.tail(one.index(k), upper, rough))
-	}
-	return sum
-}
-
-// reach returns the quantile, which lies between those of the classes.
-func (s *sums) reach(p float64, upper bool) float64 {
-	low, high := math.Inf(1), math.Inf(-1)
-	for _, one := range s.series {
-		k := one.value(one.reach(one.mass().Scale(p), upper))
-		low, high = min(low, k), max(high, k)
-	}
-	if low == high || math.IsInf(high-low, 0) {
-		return high
-	}
-	goal := s.total.Scale(p)
-	return LeastInteger(func(k float64) float64 {
-		excess := s.weightOfTail(k, upper, true).Sub(goal).Div(goal).Float64()
-		if math.Abs(excess) < 1e-12 { // too close for a rough tail to call
-			excess = s.weightOfTail(k, upper, false).Sub(goal).Div(goal).Float64()
-		}
-		if upper {
-			return -excess
-		}
-		return excess
-	}, low, high)
-}
-
 // A pmf is the source of a law that is given by its weights.
 type pmf struct {
 	statement law.Statement
@@ -181,6 +74,9 @@ func asPMF(l law.Law) (p *pmf) {
 	}
 	return p
 }
+
+// oscillates reports whether the weights may swing from one integer to the next throughout.
+func (p *pmf) oscillates() bool { return len(p.classes) > 1 || p.classes[0].filter != nil }
 
 func (p *pmf) prob(k float64) wide.Float { return weightAt(p.classes, k).Div(p.total) }
 
@@ -211,7 +107,7 @@ func (p *pmf) moment(centre float64, order int, upper bool) wide.Float {
 		s.Domain.High, distance = centre-1, expr.Apply(expr.Neg, distance)
 	}
 	s.Formula = expr.Apply(expr.Mul, s.Formula, expr.Apply(expr.Pow, distance, expr.Number(float64(order))))
-	return sumOrDiverge(s).Div(p.total)
+	return sumOrDiverge(s, max(len(p.classes), usualPeriod(s.Domain))).Div(p.total)
 }
 
 func (p *pmf) probes() []float64 {

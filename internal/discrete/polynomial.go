@@ -9,6 +9,7 @@ import (
 )
 
 const (
+	// mostNodes is where halving the stretch is cheaper than a higher degree.
 	mostNodes = 40
 	// confirmations is how many further nodes must lie on a polynomial.
 	confirmations = 3
@@ -29,6 +30,8 @@ type polynomial struct {
 	rough        []float64    // the same, rounded
 	slack        float64      // the error of rough
 	error        float64      // relative to the weights
+	// carry, if not nil, is the share to take off at k, where the polynomial sums averages (waves.go).
+	carry func(k float64) wide.Float
 }
 
 // place returns the i-th node in [0, 1]. The first 2^n + 1 are Chebyshev's, and each prefix is
@@ -132,12 +135,27 @@ func (f *fitter) summed(w []wide.Float) *polynomial {
 	g[0] = horner(g, wide.From(-1)).Neg()
 	p, whole := f.polynomial, horner(g, wide.From(1))
 	p.mass = p.mass.Mul(whole).Scale(p.radius).Exact()
-	for _, c := range g {
-		c = c.Div(whole).Exact()
-		p.share, p.rough = append(p.share, c), append(p.rough, c.Float64())
-		p.slack += roughError * math.Abs(c.Float64())
-	}
+	p.setShares(g, whole)
 	return &p
+}
+
+func (p *polynomial) setShares(coefficients []wide.Float, whole wide.Float) {
+	p.share, p.rough, p.slack = coefficients, make([]float64, len(coefficients)), 0
+	for i, c := range coefficients {
+		p.share[i] = c.Div(whole).Exact()
+		p.rough[i] = p.share[i].Float64()
+		p.slack += roughError * math.Abs(p.rough[i])
+	}
+}
+
+// addCarry adds carry(before) − carry(k) to the sum up to k. No carry is greater in size than most.
+func (p *polynomial) addCarry(carry func(k float64) wide.Float, most wide.Float) {
+	start := carry(p.before)
+	mass := p.mass.Add(start).Sub(carry(p.last)).Exact()
+	p.share[0] = p.share[0].Add(start.Div(p.mass))
+	p.setShares(p.share, mass.Div(p.mass))
+	p.mass, p.slack = mass, p.slack+most.Div(mass).Float64()
+	p.carry = func(k float64) wide.Float { return carry(k).Div(mass) }
 }
 
 func horner(coefficients []wide.Float, t wide.Float) wide.Float {
@@ -153,7 +171,13 @@ func (p *polynomial) argument(k float64) wide.Float {
 }
 
 // upTo returns the share of the mass that the integers up to k have.
-func (p *polynomial) upTo(k float64) wide.Float { return horner(p.share, p.argument(k)) }
+func (p *polynomial) upTo(k float64) wide.Float {
+	share := horner(p.share, p.argument(k))
+	if p.carry != nil {
+		return share.Sub(p.carry(k))
+	}
+	return share
+}
 
 // roughly returns the share and its slope at t.
 func (p *polynomial) roughly(t float64) (share, slope float64) {
@@ -164,6 +188,9 @@ func (p *polynomial) roughly(t float64) (share, slope float64) {
 }
 
 func (p *polynomial) roughlyUpTo(k float64) float64 {
+	if p.carry != nil {
+		return p.upTo(k).Float64()
+	}
 	share, _ := p.roughly((k-p.before)/p.radius - 1)
 	return share
 }
@@ -171,8 +198,12 @@ func (p *polynomial) roughlyUpTo(k float64) float64 {
 // bracket returns the first and the last integer that may be the least to reach a share. They are
 // the same but for a near tie.
 func (p *polynomial) bracket(share float64) (low, high float64) {
+	const (
+		mostSteps = 12   // Newton's method needs about five
+		closeBy   = 1e-3 // a step after which it converges quadratically
+	)
 	t := 2*share - 1
-	for range 12 {
+	for range mostSteps {
 		got, slope := p.roughly(t)
 		step := (share - got) / slope
 		t = max(-1, min(t+step, 1))
@@ -181,7 +212,7 @@ func (p *polynomial) bracket(share float64) (low, high float64) {
 		reach := (rest + p.slack/slope) * p.radius
 		at := (t + 1) * p.radius
 		low, high = math.Ceil(at-reach), math.Ceil(at+reach)
-		if math.Abs(step) < 1e-3 && (low == high || rest < p.slack) {
+		if math.Abs(step) < closeBy && (low == high || rest < p.slack) {
 			return max(p.before+low, next(p.before)), max(min(p.before+high, p.last), next(p.before))
 		}
 	}

@@ -2,8 +2,10 @@ package discrete
 
 import (
 	"math"
+	"slices"
 
 	"github.com/variate/variate/internal/law"
+	"github.com/variate/variate/internal/philox"
 	"github.com/variate/variate/internal/table"
 )
 
@@ -12,46 +14,68 @@ import (
 // table is asked on either side of a word, further off than its error. If both answers have the
 // same ceiling that is the draw, and otherwise the law is asked.
 type ramp struct {
-	law   law.Law
-	table *table.Table
+	law        law.Law
+	table      *table.Table
+	marginBits uint8 // that distance is 2^−marginBits of the tail's probability
 }
 
-// marginBits sets that distance to 2^-33 of the tail's probability, three times the table's tolerance.
-const marginBits = 33
+const (
+	// Each margin is about three times the table's tolerance: its usual one, or fineTolerance.
+	usualMarginBits, fineMarginBits = 33, 41
+	fineTolerance                   = 1.5e-13
+	// fineStep is a step, as a share of its tail, whose cube is well within fineTolerance. That is what
+	// smoothing leaves of it. Among such steps the usual margin would often hold the end of one.
+	fineStep = 0x1p-17
+)
 
 // newRamp returns nil if the law is too rough for polynomials, or its steps are within their error.
 func newRamp(l law.Law, listed func(word uint64) float64) *ramp {
-	const mostBend = 1e-4 // of the weights, from one integer to the next
-	if p := asPMF(l); p != nil && len(p.classes) > 1 {
+	const (
+		mostBend  = 1e-4 // of the weights, from one integer to the next
+		perMisfit = 8    // useful draws that make up for one where the table is of no use
+	)
+	if p := asPMF(l); p != nil && p.oscillates() {
 		return nil
 	}
-	useful, rough := 0, 0
+	var steps []float64
+	rough := 0
 	for i := range sweeps {
 		if !math.IsNaN(listed(sweepWord(i))) {
 			continue
 		}
-		k := exactDraw(l, sweepWord(i))
-		prob := l.Prob(k)
-		if math.Abs(l.Prob(k-1)-2*prob+l.Prob(k+1)) > mostBend*prob {
+		tail, upper := philox.Tail(sweepWord(i))
+		k := l.Quantile(tail, upper)
+		if prob := l.Prob(k); math.Abs(l.Prob(k-1)-2*prob+l.Prob(k+1)) > mostBend*prob {
 			rough++
-		} else if prob > 2.0/(1<<marginBits) {
+		} else {
+			steps = append(steps, prob/tail)
+		}
+	}
+	r, tolerance := &ramp{law: l, marginBits: usualMarginBits}, table.Tolerance
+	if steps != nil && slices.Max(steps) < fineStep && l.Summary().Error < fineTolerance/10 {
+		r.marginBits, tolerance = fineMarginBits, fineTolerance
+	}
+	useful := 0
+	for _, step := range steps {
+		if step > math.Ldexp(4, -int(r.marginBits)) { // the margins take up less than half of it
 			useful++
 		}
 	}
-	if useful <= 8*rough {
+	if useful <= perMisfit*rough || useful < len(steps)/perMisfit {
 		return nil
 	}
-	return &ramp{l, table.New(smoothed{l, RoughTail(l)}, 0)}
+	r.table = table.New(smoothed{l, RoughTail(l)}, tolerance)
+	return r
 }
 
 // around returns the words at the margin below and above word.
-func around(word uint64) (below, above uint64) {
-	margin := min(word, ^word) >> marginBits
+func (r *ramp) around(word uint64) (below, above uint64) {
+	margin := min(word, ^word) >> (r.marginBits & 63)
 	return word - margin, word + margin
 }
 
 func (r *ramp) draw(word uint64) float64 {
-	below, above := around(word)
+	below, above := r.around(word)
 	return r.settle(word, r.table.Draw(below), r.table.Draw(above))
 }
 
@@ -68,7 +92,7 @@ func (r *ramp) mapBatch(dst []float64, words []uint64) {
 	var sides [2][batch]uint64
 	var above [batch]float64
 	for i, word := range words {
-		sides[0][i], sides[1][i] = around(word)
+		sides[0][i], sides[1][i] = r.around(word)
 	}
 	r.table.Map(dst, sides[0][:len(words)])
 	r.table.Map(above[:len(words)], sides[1][:len(words)])

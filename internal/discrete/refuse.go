@@ -7,6 +7,7 @@ import (
 	"strconv"
 
 	"github.com/variate/variate/internal/law"
+	"github.com/variate/variate/internal/survey"
 )
 
 // overflowing is a place beyond which an infinite or undefined value is more likely an overflow
@@ -31,8 +32,8 @@ func integerText(k float64) string {
 }
 
 // refuseWeights puts a fault of a formula of weights into words, with a domain that would work.
-func refuseWeights(ctx context.Context, s law.Statement, f *fault) error {
-	classes, err := compileClasses(s)
+func refuseWeights(ctx context.Context, s law.Statement, f *survey.Fault) error {
+	classes, err := compileClasses(s, longPeriod)
 	if err != nil {
 		return err
 	}
@@ -41,15 +42,15 @@ func refuseWeights(ctx context.Context, s law.Statement, f *fault) error {
 		w := weightAt(classes, k)
 		return w.Sign() >= 0 && (math.Abs(k) > overflowing || !w.IsNaN() && !w.IsInf()), w.Sign() > 0
 	})
-	if f.reason == law.Negative { // name a place that is easy to check
+	if f.Reason == law.Negative { // name a place that is easy to check
 		for _, k := range append(startingPoints(domain), run.High+1, run.Low-1) {
-			if k >= domain.Low && k <= domain.High && math.Abs(k) < math.Abs(f.at) && weightAt(classes, k).Sign() < 0 {
-				f.at = k
+			if k >= domain.Low && k <= domain.High && math.Abs(k) < math.Abs(f.At) && weightAt(classes, k).Sign() < 0 {
+				f.At = k
 			}
 		}
 	}
 	refusal := wordWeights(s.Variable, f)
-	if !found || f.reason == law.OverLimit {
+	if !found || f.Reason == law.OverLimit {
 		return refusal
 	}
 	return adviseDomain(refusal, domain, run, func(r law.Range) bool {
@@ -59,38 +60,38 @@ func refuseWeights(ctx context.Context, s law.Statement, f *fault) error {
 	})
 }
 
-func wordWeights(variable string, f *fault) *law.Refusal {
-	place := fmt.Sprintf("%s = %s", variable, integerText(f.at))
+func wordWeights(variable string, f *survey.Fault) *law.Refusal {
+	place := fmt.Sprintf("%s = %s", variable, integerText(f.At))
 	switch {
-	case f.reason == law.NoMass:
-		return law.Refuse(f.reason, f.at, "there is no mass: the weight is zero or undefined at every integer of the domain")
-	case f.reason == law.OverLimit:
-		return law.Refuse(f.reason, f.at, "the weights are too irregular to sum in closed form near %s, and too many to sum one by one", place).
+	case f.Reason == law.NoMass:
+		return law.Refuse(f.Reason, f.At, "there is no mass: the weight is zero or undefined at every integer of the domain")
+	case f.Reason == law.OverLimit:
+		return law.Refuse(f.Reason, f.At, "the weights are too irregular to sum in closed form near %s, and too many to sum one by one", place).
 			Advise("give a --domain of at most a million integers")
-	case f.reason == law.InfiniteMass && math.IsInf(f.at, 0):
-		return law.Refuse(f.reason, f.at, "the mass is infinite: the sum of the weights diverges as %s goes to %s", variable, integerText(f.at)).
+	case f.Reason == law.InfiniteMass && math.IsInf(f.At, 0):
+		return law.Refuse(f.Reason, f.At, "the mass is infinite: the sum of the weights diverges as %s goes to %s", variable, integerText(f.At)).
 			Advise("give the --domain an end on that side")
-	case f.reason == law.InfiniteMass:
-		return law.Refuse(f.reason, f.at, "the weight at %s is infinite", place)
+	case f.Reason == law.InfiniteMass:
+		return law.Refuse(f.Reason, f.At, "the weight at %s is infinite", place)
 	}
-	return law.Refuse(f.reason, f.at, "the weight at %s is %s", place, f.reason)
+	return law.Refuse(f.Reason, f.At, "the weight at %s is %s", place, f.Reason)
 }
 
 // refuse puts a fault of a staircase into words, with a domain that would work.
-func (c *staircase) refuse(ctx context.Context, f *fault) error {
-	place := fmt.Sprintf("%s = %s", c.statement.Variable, integerText(f.at))
+func (c *staircase) refuse(ctx context.Context, f *survey.Fault) error {
+	place := fmt.Sprintf("%s = %s", c.statement.Variable, integerText(f.At))
 	var refusal *law.Refusal
 	switch {
-	case f.reason == law.NoMass:
-		return law.Refuse(f.reason, f.at, "the CDF does not rise on its domain, so there is no mass")
-	case f.reason == law.Decreasing:
-		refusal = law.Refuse(f.reason, f.at, "the CDF decreases at %s", place).Advise("if it gives the weights themselves, use --pmf")
-	case f.reason == law.Undefined:
-		refusal = law.Refuse(f.reason, f.at, "the CDF is undefined at %s", place)
-	case math.IsInf(f.at, 0):
-		refusal = law.Refuse(f.reason, f.at, "the CDF is unbounded: it reaches no limit toward %s, so the mass is infinite", integerText(f.at))
+	case f.Reason == law.NoMass:
+		return law.Refuse(f.Reason, f.At, "the CDF does not rise on its domain, so there is no mass")
+	case f.Reason == law.Decreasing:
+		refusal = law.Refuse(f.Reason, f.At, "the CDF decreases at %s", place).Advise("if it gives the weights themselves, use --pmf")
+	case f.Reason == law.Undefined:
+		refusal = law.Refuse(f.Reason, f.At, "the CDF is undefined at %s", place)
+	case math.IsInf(f.At, 0):
+		refusal = law.Refuse(f.Reason, f.At, "the CDF is unbounded: it reaches no limit toward %s, so the mass is infinite", integerText(f.At))
 	default:
-		refusal = law.Refuse(f.reason, f.at, "the CDF is unbounded at %s, so the mass is infinite", place)
+		refusal = law.Refuse(f.Reason, f.At, "the CDF is unbounded at %s, so the mass is infinite", place)
 	}
 	domain, _ := integersIn(c.statement.Domain)
 	run, found := longestRun(domain, func(k float64) (good, positive bool) {

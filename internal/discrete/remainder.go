@@ -18,6 +18,8 @@ type remainder struct {
 	decay   float64 // the mass beyond a distance d goes as d^−decay
 }
 
+func (r *remainder) diverges() bool { return r.mass.IsInf() && r.mass.Sign() > 0 }
+
 // beyond returns the mass beyond a distance past the horizon.
 func (r *remainder) beyond(distance float64) wide.Float {
 	if r.mass.Sign() == 0 {
@@ -55,14 +57,15 @@ func findRemainder(weight func(distance float64) wide.Float, start, end float64)
 // legibleUpTo tries the last decades before the horizon too, at places whose digits are not so
 // simple that a difference comes out exact by luck.
 func legibleUpTo(weight func(float64) wide.Float, start, horizon float64) bool {
-	for k := horizon / math.Phi; k > max(start, exactLimit); k /= 1e4 {
-		if !legible(weight(k)) {
+	for k := horizon / math.Phi; k > max(start, min(horizon/2, exactLimit)); k /= 1e4 {
+		if !legible(weight(math.Floor(k))) {
 			return false
 		}
 	}
 	return legible(weight(horizon))
 }
 
+// legible reports whether w has the nine digits that a decay can be read from, or is surely next to nothing.
 func legible(w wide.Float) bool {
 	if w.IsNaN() || w.IsInf() {
 		return false
@@ -80,6 +83,7 @@ func extrapolate(weight func(float64) wide.Float, horizon, end float64) remainde
 		spacing = 8    // octaves between the points
 		steep   = 0.25 // a decay that no power of a logarithm accounts for
 		level   = 1e-8 // a decay that the error of the three points may account for
+		bent    = 1e-5 // the same for b, which comes from a second difference
 	)
 	r, last := remainder{horizon: horizon}, weight(horizon)
 	if horizon == end || last.Sign() <= 0 || last.RelativeNoise() >= 1 {
@@ -91,7 +95,7 @@ func extrapolate(weight func(float64) wide.Float, horizon, end float64) remainde
 	inner := weight(math.Ldexp(horizon, -2*spacing)).Div(before).Log64()/step - 1
 	outerLog, innerLog := -math.Log1p(-step/s)/step, -math.Log1p(-step/(s-step))/step
 	a, b := outer, (inner-outer)/(innerLog-outerLog)
-	if math.Abs(outer) < steep && math.Abs(b) > 1e3*level && math.Abs(b) < steep*s {
+	if math.Abs(outer) < steep && math.Abs(b) > bent && math.Abs(b) < steep*s {
 		a -= b * outerLog
 	} else {
 		b = 0
@@ -106,9 +110,10 @@ func extrapolate(weight func(float64) wide.Float, horizon, end float64) remainde
 
 // tailLength returns the integral of e^(−a·t)·(1 + t/s)^(−b) from 0 to end.
 func tailLength(a, b, s, end float64) float64 {
+	const barely = 1 + 1e-4 // a b that the three points cannot tell from 1
 	endless := math.IsInf(end, 1)
 	switch {
-	case math.IsNaN(a) || endless && (a < 0 || a == 0 && b < 1+1e-4):
+	case math.IsNaN(a) || endless && (a < 0 || a == 0 && b < barely):
 		return math.Inf(1)
 	case b == 0 && a != 0:
 		return -math.Expm1(-a*end) / a

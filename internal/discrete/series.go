@@ -26,12 +26,12 @@ type series struct {
 // sumClass returns the series of the weights over a range of j. Any error is left in w.
 func sumClass(w *weights, r law.Range, d depth) *series {
 	s := &series{class: w.class}
-	s.left = findRemainder(func(distance float64) wide.Float { return w.at(-distance) }, -r.High, -r.Low)
-	s.right = findRemainder(w.at, r.Low, r.High)
-	for i, rest := range []remainder{s.left, s.right} {
-		if rest.mass.IsInf() && rest.mass.Sign() > 0 {
-			w.fail(law.InfiniteMass, math.Inf(2*i-1))
-		}
+	s.left = findRemainder(func(distance float64) wide.Float { return w.trend(-distance) }, -r.High, -r.Low)
+	s.right = findRemainder(w.trend, r.Low, r.High)
+	if s.left.diverges() {
+		w.fail(law.InfiniteMass, math.Inf(-1))
+	} else if s.right.diverges() {
+		w.fail(law.InfiniteMass, math.Inf(1))
 	}
 	e := &explorer{weights: w, depth: d, proven: true}
 	if e.explore(-s.left.horizon, s.right.horizon); w.err != nil {
@@ -50,8 +50,9 @@ func (e *explorer) nothingIn(low, high float64) bool {
 	if span := e.enclose(low, high); span.Defined == enclosure.Undefined || e.negligible(span.Log.Hi+math.Log(high-low)) {
 		return true
 	}
+	const narrowest = 1.5 // as a ratio of the ends, so that it stops at an octave
 	cut := middle(low, high)
-	return max(low/high, high/low) > 1.5 && e.nothingIn(low, cut) && e.nothingIn(cut, high)
+	return max(low/high, high/low) > narrowest && e.nothingIn(low, cut) && e.nothingIn(cut, high)
 }
 
 func (s *series) accumulate(blocks []block) {
@@ -93,19 +94,19 @@ func (s *series) mass() wide.Float { return s.above[0].Add(s.left.mass) }
 // error returns the greatest error of a partial sum, relative to it plus floor.
 func (s *series) error(floor wide.Float) float64 {
 	worst := 0.0
-	for side, partial := range [][]wide.Float{s.below, s.above} {
-		var misfit wide.Float
-		for i := range s.sums {
-			boundary := i + 1
-			if side == 1 {
-				i = len(s.sums) - 1 - i
-				boundary = i
-			}
-			if p := s.sums[i]; p != nil {
-				misfit = misfit.Add(p.mass.Scale(p.error))
-			}
-			worst = max(worst, misfit.Add(partial[boundary].Noise()).Div(partial[boundary].Add(floor)).Float64())
+	var misfit wide.Float
+	pass := func(p *polynomial, partial wide.Float) {
+		if p != nil {
+			misfit = misfit.Add(p.mass.Scale(p.error))
 		}
+		worst = max(worst, misfit.Add(partial.Noise()).Div(partial.Add(floor)).Float64())
+	}
+	for i, p := range s.sums {
+		pass(p, s.below[i+1])
+	}
+	misfit = wide.Float{}
+	for i, p := range slices.Backward(s.sums) {
+		pass(p, s.above[i])
 	}
 	return worst
 }

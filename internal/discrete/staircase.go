@@ -11,32 +11,9 @@ import (
 	"github.com/variate/variate/expr"
 	"github.com/variate/variate/internal/compile"
 	"github.com/variate/variate/internal/law"
+	"github.com/variate/variate/internal/survey"
 	"github.com/variate/variate/internal/wide"
 )
-
-// IsStaircase reports whether a formula rounds its variable with floor or ceil, and can change
-// only at the integers. As a CDF it may then have endless steps.
-func IsStaircase(formula *expr.Node, variable string) bool {
-	s, known, rounds := newShapes(variable), map[*expr.Node]bool{}, false
-	// changesAtIntegers reports whether the line passes each multiple of level only at an integer.
-	changesAtIntegers := func(l *line, level float64) bool {
-		return l != nil && l.slope != 0 && isInteger(snapped(level/l.slope)) && isInteger(snapped(l.intercept/l.slope))
-	}
-	var stepped func(*expr.Node) bool
-	stepped = func(n *expr.Node) bool {
-		switch op, args := n.Op(), n.Args(); {
-		case op == expr.Symbol:
-			return n.Name() != variable
-		case (op == "floor" || op == "ceil") && changesAtIntegers(s.line(args[0]), 1):
-			rounds = true
-			return true
-		case isComparison(op) && changesAtIntegers(s.line(expr.Apply(expr.Sub, args...)), 0):
-			return true
-		}
-		return !slices.ContainsFunc(n.Args(), func(arg *expr.Node) bool { return !remembered(known, arg, stepped) })
-	}
-	return stepped(formula) && rounds
-}
 
 // A staircase is the source of a law that is given by its CDF, so that nothing needs summing.
 type staircase struct {
@@ -64,7 +41,7 @@ func FromStaircase(ctx context.Context, s law.Statement) (law.Law, error) {
 	}
 	c := &staircase{statement: s, class: class{tape: tape, period: 1}}
 	l, err := c.build(ctx)
-	if f, ok := errors.AsType[*fault](err); ok {
+	if f, ok := errors.AsType[*survey.Fault](err); ok {
 		return nil, c.refuse(ctx, f)
 	} else if err != nil {
 		return nil, err
@@ -127,35 +104,55 @@ func (c *staircase) findLevels(r law.Range) error {
 	first, last := c.landings[0], c.landings[len(c.landings)-1]
 	c.bottom, c.top = first.level, last.level
 	if first.k == r.Low {
-		// The first step counts. Outside its domain the formula may be anything, but a CDF starts from 0.
-		before, inside := c.at(previous(r.Low)), c.statement.Domain.Low < r.Low
-		rises := legible(before) && before.Cmp(first.level) <= 0
-		if rises && (inside || before.Sign() >= 0 || first.level.Sign() < 0) {
-			c.bottom = before
-		} else if first.level.Sign() > 0 {
-			c.bottom = wide.Float{}
-		}
+		c.bottom = c.levelBefore(first)
 	}
-	for i, end := range []struct {
-		level *wide.Float
-		k     float64
-	}{{&c.bottom, first.k}, {&c.top, last.k}} {
+	for _, end := range []landing{first, last} {
 		if math.Abs(end.k) < exactLimit || end.k == r.Low || end.k == r.High {
 			continue
 		}
-		// What it still gains over the last half of its octaves must be nothing beside its whole rise.
-		gain := end.level.Sub(c.at(math.Copysign(min(math.Abs(end.k)/16, 0x1p128), end.k))).Abs()
-		if !(gain.Div(c.rise()).Float64() < 0.1) && c.rise().Sign() != 0 {
-			return &fault{law.InfiniteMass, math.Inf(2*i - 1)}
+		level := &c.top
+		if end.k < 0 {
+			level = &c.bottom
 		}
-		if limit := c.at(math.Inf(2*i - 1)); legible(limit) && limit.Sub(*end.level).Abs().Cmp(gain) <= 0 {
-			*end.level = limit
+		var err error
+		if *level, err = c.limit(end); err != nil {
+			return err
 		}
 	}
 	if c.rise().Sign() <= 0 || c.rise().RelativeNoise() >= 1 {
-		return &fault{law.NoMass, math.NaN()}
+		return &survey.Fault{Reason: law.NoMass, At: math.NaN()}
 	}
 	return nil
+}
+
+// levelBefore returns the level that the domain's first step rises from. Outside its domain the
+// formula may be anything, but a CDF starts from 0.
+func (c *staircase) levelBefore(first landing) wide.Float {
+	before, inside := c.at(previous(first.k)), c.statement.Domain.Low < first.k
+	rises := legible(before) && before.Cmp(first.level) <= 0
+	switch {
+	case rises && (inside || before.Sign() >= 0 || first.level.Sign() < 0):
+		return before
+	case first.level.Sign() > 0:
+		return wide.Float{}
+	}
+	return first.level
+}
+
+// limit returns the level that the formula tends to beyond its furthest landing on one side.
+func (c *staircase) limit(end landing) (wide.Float, error) {
+	// What it gains over its last octaves, up to half of them, must be little beside its whole rise.
+	// For log k that share is a half.
+	const little = 0.1
+	infinity := math.Copysign(math.Inf(1), end.k)
+	gain := end.level.Sub(c.at(math.Copysign(min(math.Abs(end.k)/16, math.Sqrt(farthest)), end.k))).Abs()
+	if !(gain.Div(c.rise()).Float64() < little) && c.rise().Sign() != 0 {
+		return end.level, &survey.Fault{Reason: law.InfiniteMass, At: infinity}
+	}
+	if limit := c.at(infinity); legible(limit) && limit.Sub(end.level).Abs().Cmp(gain) <= 0 {
+		return limit, nil
+	}
+	return end.level, nil
 }
 
 func (c *staircase) rise() wide.Float { return c.top.Sub(c.bottom) }
@@ -166,9 +163,10 @@ func (c *staircase) findSupport(r law.Range) law.Range {
 	low, high := c.landings[0].k, c.landings[len(c.landings)-1].k
 	first := firstInteger(func(k float64) bool { return c.tail(k, false).Sign() > 0 }, low, high)
 	last := firstInteger(func(k float64) bool { return c.tail(k, true).Sign() <= 0 }, low, high)
+	const faint, blurred = underflow + 100, 1e-3 // a last tail that the next step may take to 0, or drown
 	fades := func(k float64, upper bool) bool {
 		tail := c.tail(k, upper)
-		return tail.Log64() < underflow+100 || tail.RelativeNoise() > 1e-3
+		return tail.Log64() < faint || tail.RelativeNoise() > blurred
 	}
 	if first == low || fades(first, false) {
 		first = r.Low
@@ -181,7 +179,7 @@ func (c *staircase) findSupport(r law.Range) law.Range {
 
 // addLandings adds one in each octave of either tail, so that the search for a quantile starts close by.
 func (c *staircase) addLandings() {
-	for p := 0.5; p > 0x1p-66; p /= 2 {
+	for p := 0.5; p > 0x1p-66; p /= 2 { // as far as draws go
 		for _, upper := range []bool{false, true} {
 			k := c.quantile(p, upper)
 			i, known := slices.BinarySearchFunc(c.landings, k, func(l landing, k float64) int { return cmp.Compare(l.k, k) })
@@ -265,7 +263,7 @@ func (c *staircase) moment(centre float64, order int, upper bool) wide.Float {
 	if order == 2 {
 		s.Formula = expr.Apply(expr.Mul, s.Formula, expr.Apply(expr.Mul, expr.Number(2), distance))
 	}
-	return sumOrDiverge(s).Div(c.rise())
+	return sumOrDiverge(s, usualPeriod(s.Domain)).Div(c.rise())
 }
 
 // shortfall returns level − f, taken into f's branches so that 1 − (1 − g) can be g.

@@ -8,19 +8,13 @@ import (
 	"github.com/variate/variate/internal/eval"
 	"github.com/variate/variate/internal/interval"
 	"github.com/variate/variate/internal/law"
+	"github.com/variate/variate/internal/survey"
 	"github.com/variate/variate/internal/wide"
 )
 
-// A fault is a reason to refuse and its place, not yet put into words.
-type fault struct {
-	reason law.Reason
-	at     float64 // infinite for a tail
-}
-
-func (f *fault) Error() string { return string(f.reason) }
-
 // A meter counts the work of one sum in steps of a tape, so that what is accepted does not depend
 // on the machine. It also keeps the first error, after which nothing that is computed counts.
+// Unlike a [survey.Budget] it may run out without an error, if what is left to sum is negligible.
 type meter struct {
 	ctx   context.Context
 	steps int
@@ -28,7 +22,7 @@ type meter struct {
 }
 
 const (
-	// allowance is two or three seconds' work. After easyWork, a sum settles for what the promise needs.
+	// allowance is about a second's work. After easyWork, a sum settles for what the promise needs.
 	allowance = 30_000_000
 	easyWork  = 2_000_000
 	// enclosedStep is the cost of a step over an interval, and overhead that of keeping a weight.
@@ -38,7 +32,7 @@ const (
 
 func (m *meter) fail(reason law.Reason, at float64) {
 	if m.err == nil {
-		m.err = &fault{reason, at}
+		m.err = &survey.Fault{Reason: reason, At: at}
 	}
 }
 
@@ -54,6 +48,7 @@ func (m *meter) running() bool {
 type class struct {
 	tape           *eval.Tape
 	period, offset float64
+	filter         *filter // nil unless it has waves that never repeat
 }
 
 func (c class) at(j float64) wide.Float { return c.tape.EvalWide(wide.From(j)) }
@@ -115,8 +110,10 @@ func (w *weights) weight(j float64) wide.Float {
 // roundsToZero reports whether the negative weight y is no more than the rounding of the formula's
 // constants, as 1 − 0.1·k is at 10. It goes by the positive weight next to it.
 func (w *weights) roundsToZero(j float64, y wide.Float) bool {
+	// A constant's rounding moves a zero at j by about j·2^-52 of a step, but a real share of a step is no rounding.
+	moved := min(1e-15*(1+math.Abs(j)), 1e-6)
 	for _, beside := range []wide.Float{w.at(j - 1), w.at(j + 1)} {
-		if beside.Sign() > 0 && !beside.IsInf() && y.Abs().Cmp(beside.Scale(min(1e-15*(1+math.Abs(j)), 1e-6))) <= 0 {
+		if beside.Sign() > 0 && !beside.IsInf() && y.Abs().Cmp(beside.Scale(moved)) <= 0 {
 			return true
 		}
 	}
@@ -124,9 +121,11 @@ func (w *weights) roundsToZero(j float64, y wide.Float) bool {
 }
 
 // enclose returns what the formula can do from low to high. It holds until the next call.
-func (w *weights) enclose(low, high float64) *enclosure.Span {
+func (w *weights) enclose(low, high float64) *enclosure.Span { return w.encloseTape(w.tape, low, high) }
+
+func (w *weights) encloseTape(tape *eval.Tape, low, high float64) *enclosure.Span {
 	before := w.encloser.Steps()
-	span := w.encloser.Enclose(w.tape, enclosure.Linear(interval.Of(low, high)))
+	span := w.encloser.Enclose(tape, enclosure.Linear(interval.Of(low, high)))
 	w.steps += enclosedStep * (w.encloser.Steps() - before)
 	return span
 }
@@ -140,7 +139,7 @@ func (w *weights) outermost(from, to float64) float64 {
 		from, to = pending[len(pending)-1][0], pending[len(pending)-1][1]
 		pending = pending[:len(pending)-1]
 		low, high := min(from, to), max(from, to)
-		span, y := w.enclose(low, high), w.at(from)
+		span, y, cut := w.enclose(low, high), w.at(from), middle(low, high)
 		switch {
 		case tries == patience || y.Sign() > 0 || span.Sign > 0 && span.Defined == enclosure.Defined:
 			return from
@@ -148,10 +147,8 @@ func (w *weights) outermost(from, to float64) float64 {
 		case math.Abs(from) >= exactLimit && !y.IsNaN() && !w.enclose(from, from).IsZero(): // it has underflowed
 			return from
 		case from < to:
-			cut := middle(low, high)
 			pending = append(pending, [2]float64{next(cut), to}, [2]float64{from, cut})
 		default:
-			cut := middle(low, high)
 			pending = append(pending, [2]float64{cut, to}, [2]float64{from, next(cut)})
 		}
 	}

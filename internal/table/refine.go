@@ -66,7 +66,7 @@ func (d *division) divide(c cell, first int, before float64) {
 	// So a loose tolerance costs accuracy only where the noise really is.
 	stalled := err > before/16 || c.width <= minWidth
 	switch {
-	case err <= Tolerance, err <= d.fitter.tolerance && stalled:
+	case err <= min(Tolerance, d.fitter.tolerance), err <= d.fitter.tolerance && stalled:
 		d.worst = max(d.worst, err)
 		setAll(slots, d.store.addRow(polynomialRow(p, c.depth)))
 	case c.width <= minWidth || d.misfits > maxMisfits:

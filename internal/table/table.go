@@ -15,6 +15,7 @@
 package table
 
 import (
+	"cmp"
 	"iter"
 	"math"
 	"math/bits"
@@ -50,10 +51,10 @@ type Table struct {
 	worst float64    // the largest error in the top cells filled so far
 }
 
-// New returns an empty table of source. The tolerance can only loosen
-// [Tolerance], for a source that is itself noisy: pass 0 otherwise.
+// New returns an empty table of source. A tolerance of 0 stands for [Tolerance].
+// A looser one is for a source that is itself noisy.
 func New(source Source, tolerance float64) *Table {
-	t := &Table{fitter: newFitter(source, max(tolerance, Tolerance))}
+	t := &Table{fitter: newFitter(source, cmp.Or(tolerance, Tolerance))}
 	t.store.Store(newStore(t.fitter.knotCount()))
 	return t
 }

@@ -2,6 +2,7 @@ package discrete
 
 import (
 	"math"
+	"slices"
 
 	"github.com/variate/variate/expr"
 	"github.com/variate/variate/internal/compile"
@@ -25,7 +26,7 @@ func newShapes(variable string) *shapes {
 	return &shapes{variable, map[*expr.Node]bool{}, map[*expr.Node]*line{}, map[*expr.Node]bool{}}
 }
 
-func remembered[T bool | *line | *expr.Node](known map[*expr.Node]T, n *expr.Node, find func(*expr.Node) T) T {
+func remembered[T bool | *line | *expr.Node | []float64](known map[*expr.Node]T, n *expr.Node, find func(*expr.Node) T) T {
 	answer, ok := known[n]
 	if !ok {
 		answer = find(n)
@@ -128,4 +129,28 @@ func isComparison(op expr.Op) bool {
 		return true
 	}
 	return false
+}
+
+// IsStaircase reports whether a formula rounds its variable with floor or ceil, and can change
+// only at the integers. As a CDF it may then have endless steps.
+func IsStaircase(formula *expr.Node, variable string) bool {
+	s, known, rounds := newShapes(variable), map[*expr.Node]bool{}, false
+	// changesAtIntegers reports whether the line passes each multiple of level only at an integer.
+	changesAtIntegers := func(l *line, level float64) bool {
+		return l != nil && l.slope != 0 && isInteger(snapped(level/l.slope)) && isInteger(snapped(l.intercept/l.slope))
+	}
+	var stepped func(*expr.Node) bool
+	stepped = func(n *expr.Node) bool {
+		switch op, args := n.Op(), n.Args(); {
+		case op == expr.Symbol:
+			return n.Name() != variable
+		case (op == "floor" || op == "ceil") && changesAtIntegers(s.line(args[0]), 1):
+			rounds = true
+			return true
+		case isComparison(op) && changesAtIntegers(s.line(expr.Apply(expr.Sub, args...)), 0):
+			return true
+		}
+		return !slices.ContainsFunc(n.Args(), func(arg *expr.Node) bool { return !remembered(known, arg, stepped) })
+	}
+	return stepped(formula) && rounds
 }
