@@ -1,7 +1,6 @@
 package datafile
 
 import (
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -19,6 +18,10 @@ func sameName(a, b string) bool {
 	return strings.EqualFold(tidy(a), tidy(b))
 }
 
+func isAmong(heading string, names []string) bool {
+	return slices.ContainsFunc(names, func(name string) bool { return sameName(name, heading) })
+}
+
 // asked returns the columns that the user named.
 func (q request) asked() []string {
 	switch {
@@ -32,7 +35,7 @@ func (q request) asked() []string {
 
 // names reports whether the user asked for a column of that name.
 func (q request) names(name string) bool {
-	return slices.ContainsFunc(q.asked(), func(asked string) bool { return sameName(asked, name) })
+	return q.Column != "" && (isAmong(name, q.asked()) || sameName(name, q.Column))
 }
 
 // choose returns the index of the column for each role.
@@ -88,9 +91,7 @@ func (q request) chooseByHeading(columns []heading) []int {
 	}
 	var chosen []int
 	for _, r := range q.roles {
-		found := matching(columns, func(heading string) bool {
-			return slices.ContainsFunc(r.names, func(name string) bool { return sameName(name, heading) })
-		})
+		found := matching(columns, func(heading string) bool { return isAmong(heading, r.names) })
 		if len(found) != 1 || columns[found[0]].content == foreignType || slices.Contains(chosen, found[0]) {
 			return nil
 		}
@@ -102,8 +103,12 @@ func (q request) chooseByHeading(columns []heading) []int {
 // chooseAsked gives the columns that the user named to the last roles, and the file's first columns
 // to the roles before them: one name is enough to pick the weights of a table.
 func (q request) chooseAsked(columns []heading, filled []int) ([]int, error) {
+	names := q.asked()
+	if slices.ContainsFunc(columns, func(h heading) bool { return sameName(h.name, q.Column) }) { // as is "weight, kg"
+		names = []string{q.Column}
+	}
 	var chosen []int
-	for _, name := range q.asked() {
+	for _, name := range names {
 		i, err := find(columns, strings.TrimSpace(name))
 		if err != nil {
 			return nil, err
@@ -119,6 +124,36 @@ func (q request) chooseAsked(columns []heading, filled []int) ([]int, error) {
 		return nil, faultf(0, "--column must name the columns for %s", q.roleNames())
 	}
 	return append(others[:lacking], chosen...), nil
+}
+
+// checkHeadings refuses a column that was picked by its place, but is headed as something else.
+func (q request) checkHeadings(columns []heading, chosen []int) error {
+	for i, at := range chosen {
+		name := columns[at].name
+		if isAmong(name, q.roles[i].unlike) && !q.names(name) && !q.names(strconv.Itoa(at+1)) {
+			return faultf(0, "column %s would be read as the %s of %s; if that is meant, name it with --column",
+				excerpt(name), q.roles[i].names[0], q.roleNames())
+		}
+	}
+	return nil
+}
+
+// remarks says which column was taken, where another may have been meant.
+func (q request) remarks(columns []heading, chosen []int) []string {
+	var n notebook
+	for _, asked := range q.asked() {
+		position, err := strconv.Atoi(asked)
+		named := slices.IndexFunc(columns, func(h heading) bool { return h.name == asked })
+		if err == nil && named >= 0 && named != position-1 && slices.Contains(chosen, position-1) {
+			n.notef("took %d for the number of a column; the one called %s is number %d", position, excerpt(asked), named+1)
+		}
+	}
+	only := columns[chosen[0]]
+	passedOver := func(h heading) bool { return h.content == words || h.content == blank && h.name != "" }
+	if q.Column == "" && len(chosen) == 1 && only.content == numbers && slices.ContainsFunc(columns, passedOver) {
+		n.notef("took column %s, the only one of numbers", only.shown(chosen[0]))
+	}
+	return n.notes
 }
 
 func find(columns []heading, name string) (int, error) {
@@ -155,26 +190,22 @@ func matching(columns []heading, match func(heading string) bool) (found []int) 
 	return found
 }
 
-// list shows the columns by name or, failing that, by number.
+// shown returns the name of the column with index i or, failing that, its number.
+func (h heading) shown(i int) string {
+	if h.name == "" {
+		return strconv.Itoa(i + 1)
+	}
+	return excerpt(h.name)
+}
+
 func list(columns []heading) string {
 	const most = 20
 	var shown []string
 	for i, c := range columns[:min(len(columns), most)] {
-		if c.name == "" {
-			shown = append(shown, strconv.Itoa(i+1))
-		} else {
-			shown = append(shown, excerpt(c.name))
-		}
+		shown = append(shown, c.shown(i))
 	}
 	if len(columns) > most {
 		shown = append(shown, "...")
 	}
 	return strings.Join(shown, ", ")
-}
-
-func plural(count int, noun string) string {
-	if count != 1 {
-		noun += "s"
-	}
-	return fmt.Sprintf("%d %s", count, noun)
 }

@@ -14,13 +14,13 @@ import (
 
 // A collector turns the cells of the chosen columns into values.
 type collector struct {
-	series  []series
-	marks   marks
-	likely  byte // the decimal mark that the kind of file suggests, or 0
-	missing int
-	nans    int
-	firstNA int // the line of the first missing value
-	notes   []string
+	series   []series
+	marks    marks
+	totalled bool // a total has been skipped, and there is only one
+	missing  int
+	nans     int
+	firstNA  int // the line of the first missing value
+	notebook
 }
 
 // A series is one column while it is collected.
@@ -33,19 +33,12 @@ type series struct {
 	total  float64 // of the first summed values
 	summed int
 
-	// Numerals such as 1,234 wait here, as decimal fractions, until the file has shown its decimal mark.
-	doubtful []doubt
-	example  [2]sighting // the first of those with a comma, and with a point
+	doubts doubts
 
 	// While it is open whether the cells are labels, each distinct text is kept and Values are indices.
 	asText bool
 	index  map[string]int
 	texts  []sighting
-}
-
-type doubt struct {
-	row   uint32
-	comma bool
 }
 
 // A sighting is a cell and the line where it was first seen.
@@ -63,11 +56,14 @@ func (q request) collect(s *sheet) (*Data, error) {
 		}
 		return nil, err
 	}
+	if err := q.checkHeadings(s.columns, chosen); err != nil {
+		return nil, err
+	}
 	if s.choose != nil {
 		s.choose(chosen)
 	}
 	c := q.newCollector(s.columns, chosen)
-	c.likely = s.decimal
+	c.marks.likely = s.decimal
 	if err = c.readRows(s); err == nil {
 		err = c.finish()
 	}
@@ -85,7 +81,7 @@ func (q request) collect(s *sheet) (*Data, error) {
 		data.Notes = append(data.Notes, fmt.Sprintf("skipped %s, the first at %s %d",
 			plural(c.missing, "missing value"), cmp.Or(s.unit, "line"), c.firstNA))
 	}
-	data.Notes = append(data.Notes, c.notes...)
+	data.Notes = slices.Concat(data.Notes, q.remarks(s.columns, chosen), c.notes)
 	for _, one := range c.series {
 		data.Columns = append(data.Columns, one.Column)
 	}
@@ -100,7 +96,7 @@ func (q request) newCollector(columns []heading, chosen []int) *collector {
 	for i, at := range chosen {
 		s, h := &c.series[i], columns[at]
 		*s = series{Column: Column{Name: h.name}, role: q.roles[i], content: h.content, at: at, index: map[string]int{}}
-		s.asText = s.labels >= ifAny || s.labels == ifWords && h.content == words && q.names(h.name)
+		s.asText = s.labels == ifAny || s.labels == always || s.labels == ifWords && h.content == words && q.names(h.name)
 		for _, label := range s.known {
 			s.intern(cell{text: label, literal: true}, 0)
 		}
@@ -132,8 +128,7 @@ func (c *collector) readRows(s *sheet) error {
 
 // add appends a whole row or, if a value is missing, nothing.
 func (c *collector) add(r row) error {
-	if c.isTotal(r) {
-		c.notes = append(c.notes, fmt.Sprintf("skipped the total on line %d", r.line))
+	if c.skipsTotal(r) {
 		return nil
 	}
 	rows, complete := len(c.series[0].Values), true
@@ -152,49 +147,54 @@ func (c *collector) add(r row) error {
 		return c.checkOrder(rows, r.line)
 	}
 	for i := range c.series {
-		c.series[i].truncate(rows)
+		s := &c.series[i]
+		s.Values = s.Values[:rows]
+		s.doubts.forget(rows)
 	}
 	c.missing++
 	c.firstNA = cmp.Or(c.firstNA, r.line)
 	return nil
 }
 
-func (s *series) truncate(rows int) {
-	s.Values = s.Values[:rows]
-	if last := len(s.doubtful) - 1; last >= 0 && int(s.doubtful[last].row) == rows {
-		s.doubtful = s.doubtful[:last]
-	}
-}
-
 // checkOrder leaves numerals in doubt to whoever takes the finished columns.
 func (c *collector) checkOrder(row, line int) error {
 	for i := 1; i < len(c.series); i++ {
 		low, high := &c.series[i-1], &c.series[i]
-		if high.above && len(low.doubtful)+len(high.doubtful) == 0 && high.Values[row] <= low.Values[row] {
+		if high.above && len(low.doubts.rows)+len(high.doubts.rows) == 0 && high.Values[row] <= low.Values[row] {
 			return faultf(line, "the high end, %s, must be above the low end, %s", output.Number(high.Values[row]), output.Number(low.Values[row]))
 		}
 	}
 	return nil
 }
 
-// isTotal reports whether r is called a total and holds the sum of the last column so far.
-func (c *collector) isTotal(r row) bool {
-	if len(r.cells) < 2 || len(r.cells[0].text) > len("grand total:") || !startsWithLetter(r.cells[0].text) {
-		return false
-	}
-	name := strings.TrimSuffix(r.cells[0].text, ":")
-	if !slices.ContainsFunc([]string{"total", "totals", "grand total", "sum", "summe", "gesamt"},
-		func(total string) bool { return strings.EqualFold(total, name) }) {
-		return false
-	}
+// skipsTotal reports whether r is called a total and holds the sum of the last column so far.
+func (c *collector) skipsTotal(r row) bool {
 	last := &c.series[len(c.series)-1]
+	if len(r.cells) < 2 || !callsItATotal(r.cells[0].text) || c.totalled || last.asText || len(last.Values) < 2 {
+		return false
+	}
 	n, ok := parseNumeral(r.cells[last.at].text)
-	if !ok || last.asText || len(last.Values) < 2 || len(c.notes) > 0 {
+	if !ok {
 		return false
 	}
 	const rounding = 0.01 // percentages that are shown rounded miss their total by about this much
 	sum := last.sum()
-	return math.Abs(sum-n.value) <= rounding*math.Abs(sum) || n.doubtful && math.Abs(sum-1000*n.value) <= rounding*math.Abs(sum)
+	switch near := func(x float64) bool { return math.Abs(sum-x) <= rounding*math.Abs(sum) }; {
+	case near(n.value) || n.doubtful && near(1000*n.value):
+		c.totalled = true
+		c.notef("skipped the total on line %d", r.line)
+	case n.value > sum/2 && len(c.notes) == 0: // once is enough
+		c.notef("took %s on line %d for a row, since it is not the sum of those above", excerpt(r.cells[0].text), r.line)
+	}
+	return c.totalled
+}
+
+func callsItATotal(text string) bool {
+	if len(text) > len("grand total:") || !startsWithLetter(text) { // quickly, since every row is asked
+		return false
+	}
+	return slices.ContainsFunc([]string{"total", "totals", "grand total", "sum", "all", "summe", "gesamt"},
+		func(total string) bool { return strings.EqualFold(total, strings.TrimSuffix(text, ":")) })
 }
 
 // sum adds only the values that came since it was last called, so that many totals cost no more than one.
@@ -224,10 +224,7 @@ func (c *collector) addNumber(s *series, cell cell, line int) (bool, error) {
 	case math.IsInf(n.value, 0) && !s.infinite:
 		return false, faultf(line, "%s is not a finite number", excerpt(cell.label()))
 	case n.doubtful && n.mark != c.marks.decimal:
-		s.doubtful = append(s.doubtful, doubt{uint32(len(s.Values)), n.mark == ','})
-		if first := &s.example[(n.mark-',')/2]; first.line == 0 {
-			*first = sighting{cell, line}
-		}
+		s.doubts.add(len(s.Values), n.mark, sighting{cell, line})
 	case n.mark != c.marks.decimal:
 		if err := c.marks.observe(n, cell.text, line); err != nil {
 			return false, err
@@ -266,35 +263,5 @@ func (c *collector) finish() error {
 			return err
 		}
 	}
-	return nil
-}
-
-// settleDoubts multiplies by a thousand the numerals whose mark turned out to group digits.
-func (c *collector) settleDoubts(s *series) error {
-	comma, point := s.example[0], s.example[1]
-	if c.marks.decimal == 0 && comma.line > 0 {
-		if c.likely != ',' || point.line > 0 {
-			return faultf(comma.line, "%s is ambiguous: is the comma a decimal mark, or does it group thousands? "+
-				"Give --decimal comma or --decimal point", excerpt(comma.text))
-		}
-		c.marks.decimal = ','
-		c.notes = append(c.notes, fmt.Sprintf("took the comma in %s for a decimal mark; if it is not, give --decimal point", comma.text))
-	}
-	if c.marks.decimal == 0 && point.line > 0 && c.likely == ',' {
-		c.notes = append(c.notes, fmt.Sprintf("took the point in %s for a decimal mark; if it is not, give --decimal comma", point.text))
-	}
-	grouping := comma
-	if c.marks.decimal == ',' {
-		grouping = point
-	}
-	if grouping.line > 0 && c.marks.witness != "" {
-		c.notes = append(c.notes, fmt.Sprintf("took %s for thousands, since %s on line %d shows the decimal mark", grouping.text, c.marks.witness, c.marks.line))
-	}
-	for _, d := range s.doubtful {
-		if d.comma != (c.marks.decimal == ',') {
-			s.Values[d.row] = math.Round(1000 * s.Values[d.row])
-		}
-	}
-	s.doubtful, s.example = nil, [2]sighting{}
 	return nil
 }

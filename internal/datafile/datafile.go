@@ -10,6 +10,7 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"strconv"
 )
 
 // A File says what to read.
@@ -57,9 +58,33 @@ func faultf(line int, format string, args ...any) *Error {
 	return e
 }
 
+// A notebook gathers what was skipped or assumed.
+type notebook struct{ notes []string }
+
+func (n *notebook) notef(format string, args ...any) {
+	n.notes = append(n.notes, fmt.Sprintf(format, args...))
+}
+
+// excerpt quotes text for a message.
+func excerpt(text string) string {
+	const most = 40
+	if runes := []rune(text[:min(len(text), 4*(most+1))]); len(runes) > most {
+		text = string(runes[:most]) + "..."
+	}
+	return strconv.Quote(text)
+}
+
+func plural(count int, noun string) string {
+	if count != 1 {
+		noun += "s"
+	}
+	return fmt.Sprintf("%d %s", count, noun)
+}
+
 // A role is what one of the wanted columns is for.
 type role struct {
 	names    []string // headings that mark it, in lower case; the first is for messages
+	unlike   []string // headings that show a column to be something else
 	labels   labelRule
 	known    []string // labels to expect
 	infinite bool     // inf is a value
@@ -78,13 +103,18 @@ const (
 	always
 )
 
-var (
-	weightNames = []string{"weight", "weights", "count", "counts", "frequency", "freq", "probability", "prob", "p", "n"}
-	tableRoles  = []role{
-		{names: []string{"value", "values", "label", "x", "outcome", "name"}, labels: ifAny},
-		{names: weightNames, weight: true},
+func tableRoles() []role {
+	return []role{{names: []string{"value", "values", "label", "x", "outcome", "name"}, labels: ifAny}, weightRole("weight")}
+}
+
+func weightRole(name string) role {
+	return role{
+		names:  []string{name, "weight", "weights", "count", "counts", "frequency", "freq", "probability", "prob", "p", "n"},
+		unlike: cumulativeNames(), weight: true,
 	}
-)
+}
+
+func cumulativeNames() []string { return []string{"cdf", "cumulative", "cumsum"} }
 
 // Observations reads one column of finite numbers, or of labels if [File.Column] names such a column.
 func (f File) Observations() (*Data, error) {
@@ -92,19 +122,29 @@ func (f File) Observations() (*Data, error) {
 }
 
 // Table reads values or labels, and their weights.
-func (f File) Table() (*Data, error) { return f.read(tableRoles...) }
+func (f File) Table() (*Data, error) { return f.read(tableRoles()...) }
 
-// Histogram reads the low ends, the high ends and the counts of bins.
+// Histogram reads the low ends, the high ends and the counts of bins. A column that is headed as a
+// density is turned into counts.
 func (f File) Histogram() (*Data, error) {
-	return f.read(
-		role{names: []string{"low", "lower", "lo", "from", "left", "start", "min"}},
-		role{names: []string{"high", "upper", "hi", "to", "right", "end", "max"}, above: true},
-		role{names: append([]string{"count"}, weightNames...), weight: true})
+	data, err := f.read(
+		role{names: []string{"low", "lower", "lo", "from", "left", "start", "min"}, unlike: []string{"centre", "center", "mid", "midpoint"}},
+		role{names: []string{"high", "upper", "hi", "to", "right", "end", "max"}, unlike: []string{"width", "count"}, above: true},
+		weightRole("count"))
+	if err != nil || !isAmong(data.Columns[2].Name, []string{"density", "pdf"}) {
+		return data, err
+	}
+	low, high, counts := data.Columns[0].Values, data.Columns[1].Values, data.Columns[2]
+	for i := range counts.Values {
+		counts.Values[i] *= high[i] - low[i]
+	}
+	data.Notes = append(data.Notes, fmt.Sprintf("%s: took column %s for heights, and multiplied them by the widths", f.name(), excerpt(counts.Name)))
+	return data, nil
 }
 
 // Curve reads points and the density at each.
 func (f File) Curve() (*Data, error) {
-	return f.read(role{names: []string{"x"}}, role{names: []string{"density", "pdf", "y", "f"}})
+	return f.read(role{names: []string{"x"}}, role{names: []string{"density", "pdf", "y", "f"}, unlike: cumulativeNames()})
 }
 
 // Numbers reads a column for each of the named variables. Infinities are values.

@@ -108,7 +108,13 @@ func TestLayouts(t *testing.T) {
 		{"\"h\n(cm)\",note\n1,\"a\nb, c\"\n2,d", "h (cm)", "1; 2", ""},
 		{"| a | b |\n|---|---|\n| 1 | 2 |\n| 3 | 4 |", "b", "2; 4", ""},
 		{"Exported,2024\n\nid,h,w\n1,2,3\n4,5,6", "h", "2; 5", "skipped 1 line"},
-		{"when,h\n2024-01-01 12:00,1.5\n2024-01-02 12:00,2.5", "", "1.5; 2.5", ""},
+		{"when,h\n2024-01-01 12:00,1.5\n2024-01-02 12:00,2.5", "", "1.5; 2.5", `took column "h", the only one of numbers`},
+		{"id,h\n1,2 kg\n2,3 kg", "", "1; 2", `took column "id"`},
+		{"id,h\n1,\n2,NA", "", "1; 2", `took column "id"`},
+		{",0,1\n0,5,6\n1,7,8", "1", "0; 1", `the one called "1" is number 3`},
+		{"1.5\t\n2.5\t", "", "1.5; 2.5", ""},
+		{"\t1.5\n\t2.5", "", "1.5; 2.5", ""},
+		{"1,\n2,", "", "1; 2", ""},
 		{"name,h\nAl,1\nBo,2\nTotal,3", "", "1; 2", "skipped the total on line 4"},
 		{"pet,h\ncat,1\ndog,2\ncat,3", "pet", "'cat'; 'dog'; 'cat'", ""},
 		{"pet\nbig cat\ndog", "pet", "'big cat'; 'dog'", ""},
@@ -149,7 +155,19 @@ func TestTables(t *testing.T) {
 		{"k,old,new\n1,2,3\n4,5,6", "new", "1 3; 4 6", ""},
 		{"k,old,new\n1,2,3\n4,5,6", "old, k", "2 1; 5 4", ""},
 		{"k,old,new\n1,2,3\n4,5,6", "", "error", "--column"},
-		{"colour,n\n#ff0000,1\n# a comment,2\nblue,3", "", "'#ff0000' 1; 'blue' 3", ""},
+		{"colour,n\n#ff0000,1\n# a comment,2\nblue,3", "", "'#ff0000' 1; 'blue' 3", "on line 3 as a comment"},
+		{"% done,1\nb,2", "", "'b' 2", "on line 1 as a comment"},
+		{"a,1\n#,2\n%,3\nFlat 1 #2,4", "", "'a' 1; '#' 2; '%' 3; 'Flat 1 #2' 4", ""},
+		{"a,\nb,2\nc,3", "", "'b' 2; 'c' 3", "skipped 1 line"},
+		{"a,1\nb,2\nTotal,4", "", "'a' 1; 'b' 2; 'Total' 4", "not the sum"},
+		{"02134,1\n10001,2", "", "2134 1; 10001 2", `took "02134" for a number`},
+		{"\"9007199254740993\",1\n7,2", "", "'9007199254740993' 1; '7' 2", ""},
+		{"k;old;new, kg\n1;2;3\n4;5;6", "new, kg", "1 3; 4 6", ""},
+		{"x,cdf\n1,0.5\n2,1", "", "error", `column "cdf" would be read as the weight`},
+		{"x,cdf\n1,0.5\n2,1", "cdf", "1 0.5; 2 1", ""},
+		{"New York 5\nRome 7\nLos Angeles 3", "", "'New York' 5; 'Rome' 7; 'Los Angeles' 3", ""},
+		{`{"caf\u00e9": 1, "a\\b": 2}`, "", `'café' 1; 'a\b' 2`, ""},
+		{`{"v":"a","w":1}`, "", "'a' 1", ""},
 		{"#ff0000,1\n#00ff00,2", "", "'#ff0000' 1; '#00ff00' 2", ""},
 		{"10,1\n#15,1\n20,2\n30,3", "", "10 1; 20 2; 30 3", ""},
 		{"\"'=1+1\",1\n\"a, \"\"b\"\"\",2\nNone,3\n\"NA\",4\nNA,5", "", `'=1+1' 1; 'a, "b"' 2; 'None' 3; 'NA' 4`, "1 missing"},
@@ -169,10 +187,29 @@ func TestTables(t *testing.T) {
 	})
 }
 
+func TestTitlesThatLookLikeRows(t *testing.T) {
+	const coin, note = "'heads' 1; 'tails' 3", "for a title"
+	checkReadings(t, File.Table, []reading{
+		{"Table 1\nheads 1\ntails 3", "", coin, note},
+		{"Table 1\nheads\t1\ntails\t3", "", coin, "skipped 1 line"},
+		{"Table 1\nSide Count\nheads 1\ntails 3", "", coin, note},
+		{"Survey 2024\nheads 1\ntails 3", "", coin, note},
+		{"Year,2024\n\nheads,1\ntails,3", "", coin, note},
+		{"Fig. 2\n\nHeads 1\nTails 3", "", "'Heads' 1; 'Tails' 3", note},
+		{"Table 1\nChair 4", "", "error", "a title or a row?"},
+		{"\"Table\" 1\nChair 4", "", "'Table' 1; 'Chair' 4", ""},
+		{"Table,1\nChair,4", "", "'Table' 1; 'Chair' 4", ""},
+		{"side,2024\nheads,1", "", "'side' 2024; 'heads' 1", "for a row"},
+		{"Leeds 2000\nyork 900", "", "'Leeds' 2000; 'york' 900", ""},
+	})
+}
+
 func TestHistograms(t *testing.T) {
 	checkReadings(t, File.Histogram, []reading{
 		{"count,from,to\n5,0,1\n6,1,3", "", "0 1 5; 1 3 6", ""},
 		{"bin,a,b,c\nfirst,0,1,5\nsecond,1,3,6", "", "0 1 5; 1 3 6", ""},
+		{"low,high,density\n0,1,0.5\n1,3,0.25", "", "0 1 0.5; 1 3 0.5", "multiplied them by the widths"},
+		{"centre,width,count\n1,2,5\n3,4,6", "", "error", `column "centre" would be read as the low`},
 		{"0,1,5\n3,2,6", "", "error", "line 2: the high end, 2, must be above the low end, 3"},
 	})
 }

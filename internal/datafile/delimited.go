@@ -22,8 +22,8 @@ func (q request) openText(lines *lineReader) (*sheet, error) {
 	}
 	source := replay(head, lines.next)
 	if strings.HasPrefix(first, "{") {
-		if whole := strings.Join(head, "\n"); q.roles[0].labels == ifAny && len(head) < headLines && json.Valid([]byte(whole)) {
-			return inlineSheet(whole), nil // one object, from values to weights
+		if whole := strings.Join(head, "\n"); q.roles[0].labels == ifAny && len(head) < headLines && isWeightsObject(whole) {
+			return inlineSheet(whole), nil
 		}
 		return openJSONLines(head, source), nil
 	}
@@ -32,9 +32,7 @@ func (q request) openText(lines *lineReader) (*sheet, error) {
 		return nil, err
 	}
 	d := &delimited{splitter: splitter{nextLine: source, separator: t.separator}, width: t.width, known: q.roles[0].known}
-	if t.note != "" {
-		d.notes = append(d.notes, t.note)
-	}
+	d.notebook = t.notebook
 	if err := d.findLayout(q, t); err != nil {
 		return nil, err
 	}
@@ -52,6 +50,12 @@ func (q request) openText(lines *lineReader) (*sheet, error) {
 		return transposed(s, t.records[0]), nil
 	}
 	return s, nil
+}
+
+// isWeightsObject reports whether text is one JSON object from values to weights.
+func isWeightsObject(text string) bool {
+	var weights map[string]float64
+	return json.Unmarshal([]byte(text), &weights) == nil
 }
 
 // readHead returns the first lines, and the first that is neither empty nor a comment.
@@ -101,7 +105,8 @@ type delimited struct {
 	start   int      // the line of the first row
 	width   int
 	needed  int // cells that a row must have; those after them are empty throughout
-	notes   []string
+	notebook
+	rowLikeSeen bool
 
 	blanks int    // empty lines of a single column that are still to be reported as missing values
 	held   record // the row after them
@@ -121,6 +126,14 @@ func (d *delimited) isComment(r record) bool {
 	return len(r.cells) != d.width || d.columns[0].content != words || !isTaggedRow(r)
 }
 
+// noteRowLike points out the first comment that has the shape of a row with a label.
+func (d *delimited) noteRowLike(r record) {
+	if !d.rowLikeSeen && !d.blankSeparated() && len(r.cells) == d.width && d.columns[0].content == words && r.cells[d.width-1].isNumber() {
+		d.rowLikeSeen = true
+		d.notef("skipped %s on line %d as a comment; if it is a row, put its label in quotes", excerpt(r.text), r.line)
+	}
+}
+
 // nextRow returns the next row of values. Between the values of a single column, an empty line is
 // what a spreadsheet makes of an empty cell.
 func (d *delimited) nextRow() (row, error) {
@@ -129,7 +142,9 @@ func (d *delimited) nextRow() (row, error) {
 		switch {
 		case err != nil:
 			return row{}, err
-		case r.line < d.start || r.cells != nil && d.isComment(r):
+		case r.cells != nil && d.isComment(r):
+			d.noteRowLike(r)
+		case r.line < d.start:
 		case r.cells == nil:
 			if d.width == 1 && r.text == "" {
 				d.blanks++

@@ -1,9 +1,9 @@
 package datafile
 
 import (
+	"encoding/json"
 	"errors"
 	"io"
-	"slices"
 	"strings"
 )
 
@@ -17,7 +17,7 @@ func IsInline(text string) bool {
 // line ends separate them, or spaces if there are none of those. A label may stand in quotes, and the
 // whole in braces, as in JSON or Python.
 func InlineTable(text string) (*Data, error) {
-	roles := slices.Clone(tableRoles)
+	roles := tableRoles()
 	roles[0].typed = true
 	data, err := request{roles: roles}.collect(inlineSheet(text))
 	if fault, ok := errors.AsType[*Error](err); ok {
@@ -66,7 +66,7 @@ func (p *pairs) next() (row, error) {
 	value, start := cell{literal: true}, p.rest
 	if quote := p.rest[:1]; quote == `"` || quote == "'" {
 		if end := closingQuote(p.rest); end > 0 {
-			value.text = strings.NewReplacer(quote+quote, quote, `\`+quote, quote).Replace(p.rest[1:end])
+			value.text = unescaped(p.rest[:end+1])
 			value.quoted, p.rest = true, p.rest[end+1:]
 		}
 	}
@@ -97,4 +97,14 @@ func closingQuote(text string) int {
 		}
 	}
 	return -1
+}
+
+// unescaped returns the text between the quotes, by JSON's rules if it keeps them.
+func unescaped(quoted string) string {
+	var text string
+	if json.Unmarshal([]byte(quoted), &text) == nil {
+		return text
+	}
+	quote := quoted[:1]
+	return strings.NewReplacer(quote+quote, quote, `\`+quote, quote).Replace(quoted[1 : len(quoted)-1])
 }

@@ -25,7 +25,11 @@ func openJSONLines(head []string, source func() (string, error)) *sheet {
 	j.cells = make([]cell, len(j.columns))
 	for i, c := range j.columns {
 		key, _ := json.Marshal(c.name) // a string always encodes
-		j.prefixes = append(j.prefixes, "{,"[min(i, 1):][:1]+string(key)+":")
+		opening := ","
+		if i == 0 {
+			opening = "{"
+		}
+		j.prefixes = append(j.prefixes, opening+string(key)+":")
 	}
 	return &sheet{columns: j.columns, next: j.next}
 }

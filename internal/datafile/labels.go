@@ -1,7 +1,6 @@
 package datafile
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
@@ -33,7 +32,7 @@ func (s *series) intern(c cell, line int) int {
 // settleLabels decides whether the texts of s are labels or numbers. One odd cell among numbers is
 // more likely a slip than a label, unless it is in quotes.
 func (c *collector) settleLabels(s *series) error {
-	var odd []sighting
+	var odd []sighting // neither numbers nor missing
 	var numeric, plainWords int
 	for _, t := range s.texts {
 		if _, ok := parseNumeral(t.text); ok {
@@ -53,12 +52,17 @@ func (c *collector) settleLabels(s *series) error {
 		}
 	case numeric == 0:
 	case len(odd) == 0 && numeric >= len(s.texts)-numeric:
-		return c.convert(s)
+		if at := slices.IndexFunc(s.texts, sighting.isCode); at < 0 {
+			return c.convert(s)
+		} else if code := s.texts[at]; !code.quoted {
+			c.notef("took %s for a number; put it in quotes if all are labels", excerpt(code.text))
+			return c.convert(s)
+		}
 	case len(odd) == 0:
 	case plainWords < 2 && len(odd) < numeric && !odd[0].quoted:
 		return faultf(odd[0].line, "%s is not a number, though other values are; put it in quotes if all are labels", excerpt(odd[0].text))
 	default:
-		c.notes = append(c.notes, fmt.Sprintf("all values are taken as labels, since %s is not a number", excerpt(odd[0].text)))
+		c.notef("all values are taken as labels, since %s is not a number", excerpt(odd[0].text))
 	}
 	for _, t := range s.texts {
 		s.Labels = append(s.Labels, t.text)
@@ -66,11 +70,21 @@ func (c *collector) settleLabels(s *series) error {
 	return nil
 }
 
+// isCode reports whether the text is digits that would not be written back the same, as with the
+// postal code 02134 or a serial number of twenty digits.
+func (t sighting) isCode() bool {
+	const surelyExact = 15 // digits
+	if len(t.text) < 2 || t.text[0] != '0' && len(t.text) <= surelyExact || strings.Trim(t.text, "0123456789") != "" {
+		return false
+	}
+	n, _ := parsePlain(t.text)
+	return output.Number(n.value) != t.text
+}
+
 // convert turns a table's values from indices of texts into the numbers that the texts are, and
 // drops the rows where they are missing.
 func (c *collector) convert(s *series) error {
 	indices, weights := s.Values, &c.series[1]
-	// Doubts about the weights go by row, so they are settled before any row goes.
 	distinct := series{role: s.role, Column: Column{Name: s.Name}}
 	var dropped []int
 	for i, t := range s.texts {
@@ -83,6 +97,7 @@ func (c *collector) convert(s *series) error {
 			}
 		}
 	}
+	// Doubts about the weights go by row, so they are settled before any row goes.
 	for _, one := range []*series{&distinct, weights} {
 		if err := c.settleDoubts(one); err != nil {
 			return err

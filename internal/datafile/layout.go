@@ -1,7 +1,6 @@
 package datafile
 
 import (
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -14,6 +13,10 @@ func (d *delimited) findLayout(q request, t trial) error {
 	records := slices.DeleteFunc(t.records, func(r record) bool { return d.isComment(r) })
 	if len(records) == 0 {
 		return nil // reading will find no values, or the quote that swallowed them
+	}
+	records, err := d.withoutTitle(q, records)
+	if err != nil {
+		return err
 	}
 	first := d.firstRow(q, records)
 	d.start = records[len(records)-1].line + 1
@@ -28,12 +31,11 @@ func (d *delimited) findLayout(q request, t trial) error {
 	if err := d.findHeader(q, above, t.comments); err != nil {
 		return err
 	}
-	if d.header != nil && len(above) > 0 {
+	if len(above) > 0 && d.header != nil && (d.width == 1 || q.Column != "" || d.namesMoreThanFirst()) {
 		above = above[:len(above)-1]
 	}
 	if len(above) > 0 {
-		d.notes = append(d.notes, fmt.Sprintf("skipped %s of text above the values, from %s on",
-			plural(len(above), "line"), excerpt(above[0].text)))
+		d.notef("skipped %s of text above the values, from %s on", plural(len(above), "line"), excerpt(above[0].text))
 	}
 	for i, c := range d.columns {
 		if c.content != blank {
@@ -41,6 +43,11 @@ func (d *delimited) findLayout(q request, t trial) error {
 		}
 	}
 	return nil
+}
+
+// namesMoreThanFirst tells a header from a title or a label that is followed by empty cells.
+func (d *delimited) namesMoreThanFirst() bool {
+	return slices.ContainsFunc(d.columns[1:], func(h heading) bool { return h.name != "" || h.content == blank })
 }
 
 // classify says what each column holds, by the majority of its cells.

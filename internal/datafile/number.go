@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"golang.org/x/text/width"
 )
@@ -50,6 +51,8 @@ func parseNumeral(text string) (numeral, bool) {
 	return n, ok && !strings.ContainsAny(mantissa, "+-")
 }
 
+func isDigit(b byte) bool { return '0' <= b && b <= '9' }
+
 func isDecoration(r rune) bool { return unicode.IsSpace(r) || unicode.Is(unicode.Sc, r) }
 
 // ungroup rewrites digits with a point for the decimal mark and nothing between the thousands, and
@@ -68,8 +71,8 @@ func ungroup(digits string) (plain string, mark byte, grouped bool) {
 	if at < 0 {
 		return whole + fraction, mark, false
 	}
-	separator := string([]rune(whole[at:min(at+3, len(whole))])[0])
-	groups := strings.Split(whole, separator)
+	separator, _ := utf8.DecodeRuneInString(whole[at:])
+	groups := strings.Split(whole, string(separator))
 	proper := at >= 1 && at <= 3 && whole[0] != '0'
 	for _, group := range groups[1:] {
 		proper = proper && len(group) == 3 && strings.Trim(group, "0123456789") == ""
@@ -80,7 +83,12 @@ func ungroup(digits string) (plain string, mark byte, grouped bool) {
 	return strings.Join(groups, "") + fraction, mark, true
 }
 
-func otherMark(mark byte) byte { return '.' + ',' - mark }
+func otherMark(mark byte) byte {
+	if mark == '.' {
+		return ','
+	}
+	return '.'
+}
 
 // parsePlain reads the numbers that programs write, such as -12.5e3.
 func parsePlain(text string) (n numeral, ok bool) {
@@ -92,7 +100,7 @@ func parsePlain(text string) (n numeral, ok bool) {
 	for ; end < len(text); end++ {
 		if c := text[end]; c == '.' {
 			point = end
-		} else if c-'0' > 9 {
+		} else if !isDigit(c) {
 			break
 		}
 	}
@@ -155,36 +163,5 @@ func (c cell) isMissingLabel() bool {
 // resemblesNumber reports whether text is more likely a mistyped number, or one with a unit, than a word.
 func resemblesNumber(text string) bool {
 	rest := strings.TrimLeft(text, "+-−.,<>~(")
-	return rest != "" && rest[0]-'0' <= 9
-}
-
-// marks settles what the points and commas of one file mean, from the numerals that leave no doubt.
-type marks struct {
-	decimal byte
-	witness string // the numeral that showed it, or "" if it was given
-	line    int
-}
-
-// observe takes note of a numeral that is not doubtful.
-func (m *marks) observe(n numeral, text string, line int) error {
-	switch {
-	case n.mark == 0 || n.mark == m.decimal:
-		return nil
-	case m.decimal == 0:
-		*m = marks{n.mark, strings.Clone(text), line}
-		return nil
-	case m.witness == "":
-		return faultf(line, "%s is not a number if the decimal mark is %q", excerpt(text), string(m.decimal))
-	}
-	return faultf(line, "%s and %s on line %d have different decimal marks; use a point or a comma throughout",
-		excerpt(text), excerpt(m.witness), m.line)
-}
-
-// excerpt quotes text for a message.
-func excerpt(text string) string {
-	const most = 40
-	if runes := []rune(text[:min(len(text), 4*(most+1))]); len(runes) > most {
-		text = string(runes[:most]) + "..."
-	}
-	return strconv.Quote(text)
+	return rest != "" && isDigit(rest[0])
 }

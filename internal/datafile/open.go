@@ -71,11 +71,15 @@ type request struct {
 	roles []role
 }
 
-func (f File) read(roles ...role) (*Data, error) {
-	name := f.Path
-	if name == "-" {
-		name = "standard input"
+func (f File) name() string {
+	if f.Path == "-" {
+		return "standard input"
 	}
+	return f.Path
+}
+
+func (f File) read(roles ...role) (*Data, error) {
+	name := f.name()
 	data, err := request{f, roles}.read()
 	if fault, ok := errors.AsType[*Error](err); ok {
 		fault.File = name

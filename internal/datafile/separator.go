@@ -1,7 +1,6 @@
 package datafile
 
 import (
-	"fmt"
 	"io"
 	"slices"
 	"strconv"
@@ -16,7 +15,7 @@ type trial struct {
 	width     int      // the commonest number of cells among the records that hold a number
 	body      []record // those that hold a number and have that width
 	header    bool     // the record above the body has that width too
-	note      string   // why this separator, if that was open to doubt
+	notebook           // why this separator, if that was open to doubt
 }
 
 // replay returns a source of the lines, and then of those of rest.
@@ -56,7 +55,13 @@ func try(head []string, separator byte) trial {
 // isTaggedRow reports whether a line that starts like a comment may be a row all the same, such as
 // "#ff0000,3". It is one only in a file whose first column is text.
 func isTaggedRow(r record) bool {
-	if len(r.cells) < 2 || len(r.cells[0].text) < 2 || strings.ContainsAny(r.cells[0].text[1:], "# =:") {
+	if len(r.cells) < 2 {
+		return false
+	}
+	switch tag := r.cells[0].text; {
+	case tag == "", strings.ContainsAny(tag[1:], "# =:"):
+		return false
+	case len(tag) == 1 && (len(r.cells) > 2 || strings.HasPrefix(r.text, tag+" ")): // but "#,3" counts a character
 		return false
 	}
 	return r.cells[len(r.cells)-1].isNumber()
@@ -68,8 +73,8 @@ func (t trial) index(r record) int {
 	return slices.IndexFunc(t.records, func(other record) bool { return other.line == r.line })
 }
 
-// commonestWidth gives a tie to the width that got there first, but not that of a single record,
-// which may be a title.
+// commonestWidth returns the number of cells that most records have. It gives a tie to the width that got there first,
+// but not to that of a single record, which may be a title.
 func commonestWidth(records []record) (width int) {
 	seen := map[int]int{}
 	for _, r := range records {
@@ -81,7 +86,7 @@ func commonestWidth(records []record) (width int) {
 	return width
 }
 
-// score counts the records that the separator explains.
+// score counts the records that the separator explains. A header only breaks a tie.
 func (t trial) score() int {
 	if t.header {
 		return 2*len(t.body) + 1
@@ -107,6 +112,9 @@ func (t trial) beats(best trial) bool {
 	if t.separator == ':' && len(t.body) > 0 && strings.Contains(t.body[0].text, ": ") && best.separator == spaces {
 		return t.score() >= best.score()
 	}
+	if t.separator == spaces && best.separator == '\t' && len(best.body) > 0 && t.width == best.width && t.hasOnlyATitleOver(best) {
+		return false
+	}
 	if t.score() != best.score() || best.separator != ',' || t.separator != spaces {
 		return t.score() > best.score()
 	}
@@ -115,6 +123,22 @@ func (t trial) beats(best trial) bool {
 		return ours > theirs
 	}
 	return !slices.ContainsFunc(t.body, func(r record) bool { return !strings.HasPrefix(r.cells[t.width-1].text, "0,") })
+}
+
+// hasOnlyATitleOver reports whether all the rows that t has more than other are words above other's.
+func (t trial) hasOnlyATitleOver(other trial) bool {
+	extra := len(t.body) - len(other.body)
+	return extra > 0 && t.body[extra].line == other.body[0].line && !t.body[extra-1].cells[0].isNumber()
+}
+
+// filled counts the columns of the body that are not empty throughout.
+func (t trial) filled() (count int) {
+	for i := range t.width {
+		if slices.ContainsFunc(t.body, func(r record) bool { return r.cells[i].text != "" }) {
+			count++
+		}
+	}
+	return count
 }
 
 // findSeparator returns the trial that explains the first lines best.
@@ -137,6 +161,11 @@ func (q request) findSeparator(head []string) (trial, error) {
 			best = t
 		}
 	}
+	if q.roles[0].labels == ifAny && q.Column == "" && best.separator == spaces {
+		if t := try(head, lastSpace); t.isPhrasesAndWeights(best) {
+			return t, nil
+		}
+	}
 	switch {
 	case best.width == 0:
 		return single, nil
@@ -150,6 +179,20 @@ func (q request) findSeparator(head []string) (trial, error) {
 		return single, nil
 	}
 	return q.oneColumnOrMany(single, best)
+}
+
+// isPhrasesAndWeights reports whether t, cut at the last space, has labels such as "New York" where
+// cutting at every space gives rows of unequal width. One such line at the top may be a title.
+func (t trial) isPhrasesAndWeights(everySpace trial) bool {
+	widths := map[int]bool{}
+	for _, r := range t.body[min(1, len(t.body)):] {
+		words := strings.Fields(r.cells[0].text)
+		if slices.ContainsFunc(words, func(word string) bool { return cell{text: word}.isNumber() }) {
+			return false
+		}
+		widths[len(words)+1] = true
+	}
+	return t.width == 2 && len(widths) > 1 && len(t.body) > len(everySpace.body)
 }
 
 // headsColumns reports whether the header is plainly several names, even if some row is a single
@@ -187,9 +230,11 @@ func (q request) oneColumnOrMany(single, many trial) (trial, error) {
 	named := slices.ContainsFunc(single.records, func(r record) bool { return !r.hasNumber() && q.names(r.cells[0].text) })
 	leadingZero := slices.ContainsFunc(many.body, func(r record) bool {
 		last := r.cells[many.width-1].text
-		return len(last) > 1 && last[0] == '0' && last[1]-'0' <= 9
+		return len(last) > 1 && last[0] == '0' && isDigit(last[1])
 	})
 	switch {
+	case many.filled() == 1 && len(many.body) == len(single.body): // a separator beside each number
+		return many, nil
 	case named || leadingZero && position < 2 && !q.headsColumns(many):
 		return single, nil
 	case q.headsColumns(many) || position > 1 || position == 0 && q.Column != "":
@@ -197,7 +242,7 @@ func (q request) oneColumnOrMany(single, many trial) (trial, error) {
 	case q.Decimal != "" && position == 0:
 		return single, nil
 	case at > 0 && !many.header && many.records[at-1].line == first.line-1:
-		single.note = fmt.Sprintf("took %s for one number, since the header has one name", excerpt(first.text))
+		single.notef("took %s for one number, since the header has one name", excerpt(first.text))
 		return single, nil
 	case position == 1:
 		return many, nil

@@ -3,6 +3,7 @@ package datafile
 import (
 	"errors"
 	"io"
+	"slices"
 	"strings"
 )
 
@@ -10,6 +11,7 @@ import (
 const (
 	wholeLine byte = 0   // the file has one column
 	gaps      byte = 1   // two or more spaces, between aligned columns whose text has single ones
+	lastSpace byte = 2   // between a label of several words and its weight
 	spaces    byte = ' ' // any run of spaces and tabs
 )
 
@@ -73,7 +75,7 @@ func isComment(text string) bool {
 
 // isRule reports whether a trimmed line only draws a line, as Markdown does under a header and around code.
 func isRule(text string) bool {
-	return strings.HasPrefix(text, "```") || len(text) >= 3 && text[len(text)-1]-'0' > 9 && strings.Trim(text, "-=+|: ") == "" &&
+	return strings.HasPrefix(text, "```") || len(text) >= 3 && !isDigit(text[len(text)-1]) && strings.Trim(text, "-=+|: ") == "" &&
 		(strings.Contains(text, "---") || strings.Contains(text, "==="))
 }
 
@@ -81,7 +83,7 @@ func isRule(text string) bool {
 func undress(line string) string {
 	if at := strings.IndexByte(line, '#'); at > 0 && strings.Count(line[:at], `"`)%2 == 0 {
 		before := strings.TrimRight(line[:at], " \t")
-		if before != "" && len(before) < at && before[len(before)-1]-'0' <= 9 {
+		if before != "" && len(before) < at && isDigit(before[len(before)-1]) && !resemblesNumber(line[at+1:]) { // "Flat 1 #2" is a label
 			line = before
 		}
 	}
@@ -122,6 +124,8 @@ func (s *splitter) cut(line string) (text, rest string, more bool) {
 	case wholeLine:
 	case gaps:
 		at = strings.Index(line, "  ")
+	case lastSpace:
+		at = strings.LastIndexAny(line, " \t")
 	case spaces:
 		at = strings.IndexAny(line, " \t")
 	default:
@@ -137,7 +141,9 @@ func (s *splitter) cut(line string) (text, rest string, more bool) {
 	return line[:at], line[at+1:], true
 }
 
-func (s *splitter) blankSeparated() bool { return s.separator == spaces || s.separator == gaps }
+func (s *splitter) blankSeparated() bool {
+	return slices.Contains([]byte{spaces, gaps, lastSpace}, s.separator)
+}
 
 // unquote reads up to the closing quote, over further lines if need be, and returns what follows it.
 func (s *splitter) unquote(line string) (text, rest string, err error) {
