@@ -21,7 +21,7 @@ func Erf(x Float) Float {
 		return one.Sub(Erfc(x.Abs())).withSignOf(x)
 	}
 	p := x.pair()
-	y := x.Exact().Mul(inexact(polynomial(p.mul(p), erfSeries[:], 11), kernelError))
+	y := x.Exact().Mul(inexact(polynomial(p.mul(p), erfSeries[:], 12), kernelError))
 	return y.withNoise(x.Noise().Scale(twoOverSqrtPi.hi))
 }
 

@@ -73,7 +73,7 @@ def main() -> None:
     table(
         "erfSeries",
         "the coefficients of erf(x)/x in x²",
-        (2 / mp.sqrt(mp.pi) * (-1) ** k / (fac(k) * (2 * k + 1)) for k in range(19)),
+        (2 / mp.sqrt(mp.pi) * (-1) ** k / (fac(k) * (2 * k + 1)) for k in range(21)),
     )
     table("erfcxTable", "exp(x²)·erfc(x) at x = j/8", (mp.exp((one * j / 8) ** 2) * mp.erfc(one * j / 8) for j in range(97)))
     table("reciprocals", "1/(k+1)", (one / (k + 1) for k in range(24)))
