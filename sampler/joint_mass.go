@@ -36,16 +36,18 @@ func (j *Joint) checkMass() error {
 	return nil
 }
 
-// jointMassText gives the digits that are known, and one more where that tells the mass from 1.
+// jointMassText gives the digits that are known, and more if those do not tell the mass from 1.
 func jointMassText(mass joint.Mass) string {
-	digits := min(max(int(-math.Log10(mass.Error)), 3), 10)
-	switch size := math.Abs(mass.Log); {
-	case size > 700: // near the end of float64
+	const fewest, most = 2, 10
+	digits := min(max(int(-math.Log10(mass.Error)), fewest), most)
+	if math.Abs(mass.Log) > 700 { // near the end of float64
 		return fmt.Sprintf("exp(%.*f)", digits-1, mass.Log)
-	case size < 0.1:
-		digits += 2
 	}
-	return fmt.Sprintf("%.*g", digits, math.Exp(mass.Log))
+	for ; ; digits++ {
+		if text := fmt.Sprintf("%.*g", digits, math.Exp(mass.Log)); text != "1" || digits >= most {
+			return text
+		}
+	}
 }
 
 // solveJoint returns the joint density in which the parameter to solve for makes the mass 1.

@@ -15,6 +15,23 @@ import (
 // faceShare is the most of the mass that may lie within rounding of a face of the domain.
 const faceShare = 1e-7
 
+// checkRanges refuses a range that the boxes could not fill.
+func (p Problem) checkRanges() error {
+	const least, most = 1e-280, 1e300 // well inside rejection.Tiny and huge
+	beyond := func(end float64) bool { return math.Abs(end) > most && !math.IsInf(end, 0) }
+	for v, r := range p.Domain {
+		switch name := p.Variables[v]; {
+		case r.Low == r.High:
+			return law.Refuse(law.NoMass, math.NaN(), "the domain of %s is a single point, so there is no mass", name).
+				Advise("make it a parameter, with --param %s=%g", name, r.Low)
+		case beyond(r.Low) || beyond(r.High) || max(-r.Low, r.High) < least:
+			return law.Refuse(law.OverLimit, math.NaN(), "a joint density takes scales from %g to %g, and the domain of %s is beyond them", least, most, name).
+				Advise("change its units, or write inf for an end that is meant to be out of reach")
+		}
+	}
+	return nil
+}
+
 // checkEnds refuses a density whose mass per octave does not fall as some of the variables go to
 // infinity or to 0 together. Boxes would show that too, but only after seconds of cutting.
 func (p Problem) checkEnds(f *eval.Tape) error {
@@ -96,7 +113,7 @@ func (c *cover) fault() error {
 	hopeless, v := !(c.trial.mass >= rejection.LeastRate), c.farSide(tallest)
 	switch {
 	case c.escapes() || !hopeless && c.trial.farMass > farShare*c.trial.mass:
-		return law.Refuse(law.InfiniteMass, math.NaN(), "the density has infinite mass, or a tail too heavy for float64: it does not fall fast enough%s", c.toward()).
+		return law.Refuse(law.InfiniteMass, math.NaN(), "the density has infinite mass, or too much of it beyond %g: it does not fall fast enough%s", far, c.toward()).
 			Advise("give a finite --domain")
 	case hopeless && v >= 0:
 		return law.Refuse(law.InfiniteMass, math.NaN(), "the density seems to have infinite mass: no bound on it was found that falls fast enough%s", c.toward()).
@@ -111,11 +128,33 @@ func (c *cover) fault() error {
 		return law.Refuse(law.NotApplicable, math.NaN(), "the acceptance rate would be about %.1g, too low for the job to end (the limit is %g)", c.trial.mass, rejection.LeastRate).
 			Advise("the mass lies on a thin ridge: change the variables so that it runs along one of them")
 	}
-	if share, worst := c.faces(); share > faceShare*c.trial.mass {
-		return law.Refuse(law.InfiniteMass, math.NaN(), "the density has infinite mass, or a pole too sharp for float64, near %s", c.place(worst.inner())).
-			Advise("give domains that leave that out")
+	return c.checkFaces()
+}
+
+// checkFaces refuses a density with more of its mass within rounding of a face than a bounded one has.
+func (c *cover) checkFaces() error {
+	const (
+		ordinary = 16   // times the share of a standard deviation that an ulp takes up
+		coarsest = 1e-3 // beyond this, a pole could pass for coarse rounding
+	)
+	share, worst := c.faces()
+	if share /= c.trial.mass; share <= faceShare {
+		return nil
 	}
-	return nil
+	rounding := 0.0
+	mean, variance := c.roughMoments()
+	for v := range c.Variables {
+		rounding += ordinary * 0x1p-52 * math.Abs(mean[v]) / math.Sqrt(variance[v])
+	}
+	switch {
+	case share <= min(rounding, coarsest):
+		return nil
+	case share <= rounding:
+		return law.Refuse(law.OverLimit, math.NaN(), "the mass lies on too few float64 values, near %s", c.place(worst.inner())).
+			Advise("shift the variables so that it lies near 0")
+	}
+	return law.Refuse(law.InfiniteMass, math.NaN(), "the density has infinite mass, or a pole too sharp for float64, near %s", c.place(worst.inner())).
+		Advise("give domains that leave that out")
 }
 
 // toward names the end that the tallest of the far boxes reaches for.

@@ -44,6 +44,9 @@ type Density struct {
 
 // New covers the density with boxes. A fault in it is a *law.Refusal.
 func New(ctx context.Context, p Problem) (*Density, error) {
+	if err := p.checkRanges(); err != nil {
+		return nil, err
+	}
 	proven, err := p.checkSign(ctx)
 	if err != nil {
 		return nil, err

@@ -113,7 +113,7 @@ func parseCongruence(text string) (congruence, error) {
 	}
 	var numbers [3]*big.Int
 	for i, field := range fields {
-		if numbers[i] = parseWhole(strings.TrimSpace(field)); numbers[i] == nil {
+		if numbers[i] = parseWhole(field); numbers[i] == nil {
 			return congruence{}, fmt.Errorf("%q is not a whole number written like 48271, 0x5DEECE66D, 2^32 or 2^31-1", field)
 		}
 	}
@@ -133,7 +133,7 @@ func parseCongruence(text string) (congruence, error) {
 // parseWhole reads a decimal or hexadecimal integer, or B^K with an optional
 // offset. It returns nil for anything else.
 func parseWhole(text string) *big.Int {
-	base, rest, isPower := strings.Cut(strings.Replace(text, "**", "^", 1), "^")
+	base, rest, isPower := strings.Cut(strings.NewReplacer("**", "^", " ", "", "_", "").Replace(text), "^")
 	n := parseInteger(base)
 	if !isPower || n == nil {
 		return n

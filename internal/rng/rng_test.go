@@ -26,7 +26,7 @@ func TestPublishedStates(t *testing.T) {
 		{"RANDU, OEIS A096555", "lcg:65539,0,2^31", 1, 0, []uint64{65539, 393225, 1769499, 7077969, 26542323}},
 		{"Numerical Recipes' ranqd1", "lcg:1664525,1013904223,2**32", 0, 0, []uint64{0x3C6EF35F, 0x47502932, 0xD1CCF6E9, 0xAAF95334}},
 		{"C++'s minstd_rand", "mlcg", 1, 9999, []uint64{399268537}},
-		{"C++'s minstd_rand0", "lcg:16807,0,2^31-1", 1, 9999, []uint64{1043618065}},
+		{"C++'s minstd_rand0", "lcg:16_807, 0, 2^31 - 1", 1, 9999, []uint64{1043618065}},
 		{"MMIX's constants in Python's integers", "lcg", 1, 0, []uint64{7806831264735756412, 9396908728118811419, 11960119808228829710}},
 	} {
 		g := parsed(t, c.name).New(c.seed).(*lcg)
