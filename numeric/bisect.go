@@ -20,7 +20,7 @@ func distance(low, high float64) uint64 { return uint64(rank(high)) - uint64(ran
 
 // Midpoint returns the number with as many float64 values below it as above it in the range from
 // low to high, which may be infinite. It is low if they are neighbours. Halving a range with it
-// ends within 64 steps, whatever the scale.
+// ends within 64 steps, whatever the scale. It is NaN unless low ≤ high.
 func Midpoint(low, high float64) float64 {
 	if !(low <= high) {
 		return math.NaN()
@@ -29,9 +29,10 @@ func Midpoint(low, high float64) float64 {
 }
 
 // Least returns the least float64 from low to high at which holds is true, given that it stays
-// true from there on. It is taken to hold at high, where it is not called. There are at most 64 calls.
+// true from there on. It is taken to hold at high, where it is not called. There are at most 64
+// calls. The result is NaN unless low ≤ high.
 func Least(holds func(float64) bool, low, high float64) float64 {
-	if !(low <= high) {
+	if !(low <= high) || holds == nil {
 		return math.NaN()
 	}
 	first := rank(low)

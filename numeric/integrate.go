@@ -28,6 +28,9 @@ func Integrate(f func(float64) float64, tolerance float64, points ...float64) (E
 	if len(points) < 2 || math.IsNaN(points[0]) || !slices.IsSorted(points) {
 		return Estimate{math.NaN(), math.NaN()}, ErrRange
 	}
+	if f == nil {
+		return Estimate{math.NaN(), math.NaN()}, ErrUndefined
+	}
 	q := &quadrature{f: f}
 	for i, high := range points[1:] {
 		q.cover(points[i], high)

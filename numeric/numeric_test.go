@@ -76,6 +76,7 @@ func TestIntegrateFails(t *testing.T) {
 		{math.Sqrt, []float64{-1, 1}, numeric.ErrUndefined},
 		{math.Sin, []float64{1, 0}, numeric.ErrRange},
 		{math.Sin, []float64{0, math.NaN()}, numeric.ErrRange},
+		{nil, []float64{0, 1}, numeric.ErrUndefined},
 		{math.Sin, nil, numeric.ErrRange},
 	} {
 		if got, err := numeric.Integrate(c.f, 1e-10, c.points...); !errors.Is(err, c.want) {

@@ -18,6 +18,9 @@ func Root(f func(float64) float64, low, high float64) (float64, error) {
 	if !(low <= high) {
 		return math.NaN(), ErrRange
 	}
+	if f == nil {
+		return math.NaN(), ErrUndefined
+	}
 	a, b := point{low, f(low)}, point{high, f(high)}
 	for _, end := range []point{a, b} {
 		if end.y == 0 {

@@ -50,41 +50,45 @@ type estimator struct {
 	box            [rejection.BatchSize]*box
 }
 
-// estimate returns the sums of a curve under the hat, by randomized quasi-Monte Carlo. Each
-// repeat shares out so many points among the boxes, with a shift of its own in each.
+// estimate returns the sums of a curve under the hat, by randomized quasi-Monte Carlo: the mean of
+// some repeats, each of about so many points.
 func (c *cover) estimate(curve *rejection.Curve, points, repeats int, centre point) estimate {
 	points = max(points, len(c.boxes)/repeats) // many boxes mean a low rate
 	e := &estimator{cover: c, curve: curve, centre: centre}
-	steps, sum, squares, base := kronecker(len(c.Variables)), 0.0, 0.0, 0.0
-	for repeat := range repeats {
-		e.found.mass = 0
-		for i, b := range c.boxes {
-			word := func(k int) uint64 { return philox.Sequence{Attempt: uint32(k), Stream: uint32(repeat)}.Word(uint64(i)) }
-			// A box that is due far less than a point gets one by chance, with a weight to match.
-			share := c.share(b)
-			const farLess = 8
-			chance := min(farLess*share*float64(points), 1)
-			if chance < 1 && rejection.Fraction(word(MaxVariables)) > chance {
-				continue
-			}
-			var shift [MaxVariables]uint64
-			for v := range c.Variables {
-				shift[v] = word(v)
-			}
-			e.addBox(b, share/chance, 1+int(share*float64(points)), shift, steps)
-		}
-		if e.flush(); repeat == 0 {
-			base = e.found.mass
-		}
-		sum, squares = sum+(e.found.mass-base), squares+(e.found.mass-base)*(e.found.mass-base)
+	n, masses := float64(repeats), make([]float64, repeats)
+	var mean sums
+	for i := range masses {
+		e.found.sums = sums{}
+		e.repeat(uint32(i), points)
+		masses[i] = e.found.mass
+		mean.add(e.found.sums, 1/n)
 	}
-	n := float64(repeats)
-	e.found.mass, e.found.farMass = base+sum/n, e.found.farMass/n
-	e.found.error = 4 * math.Sqrt(max(squares-sum*sum/n, 0)/(n*(n-1)))
-	for v := range e.found.first {
-		e.found.first[v], e.found.second[v] = e.found.first[v]/n, e.found.second[v]/n
+	squares := 0.0
+	for _, mass := range masses {
+		squares += (mass - mean.mass) * (mass - mean.mass)
 	}
-	return e.found
+	mean.error = 4 * math.Sqrt(squares/(n*(n-1)))
+	return estimate{mean, e.found.farMass / n, e.found.highest}
+}
+
+// repeat shares out the points among the boxes, with a random shift of its own in each.
+func (e *estimator) repeat(number uint32, points int) {
+	const farLess = 8 // a box that is due so much less than a point gets one by chance, with a weight to match
+	steps := kronecker(len(e.Variables))
+	for i, b := range e.boxes {
+		word := func(k int) uint64 { return philox.Sequence{Attempt: uint32(k), Stream: number}.Word(uint64(i)) }
+		share := e.share(b)
+		chance := min(farLess*share*float64(points), 1)
+		if chance < 1 && rejection.Fraction(word(MaxVariables)) > chance {
+			continue
+		}
+		var shift [MaxVariables]uint64
+		for v := range e.Variables {
+			shift[v] = word(v)
+		}
+		e.addBox(b, share/chance, 1+int(share*float64(points)), shift, steps)
+	}
+	e.flush()
 }
 
 func (e *estimator) addBox(b *box, share float64, points int, at, steps [MaxVariables]uint64) {
