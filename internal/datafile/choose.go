@@ -59,6 +59,8 @@ func (q request) choose(columns []heading) ([]int, error) {
 	switch {
 	case rule == ifAny && len(textual) == 1 && len(numeric) == 1: // in either order: uniq -c counts first
 		return []int{textual[0], numeric[0]}, nil
+	case rule == ifAny && len(numeric) == 1 && slices.Index(filled, numeric[0]) == 1: // remarks follow
+		return filled[:2], nil
 	case rule == always && len(textual) == 1:
 		return textual, nil
 	case len(filled) == want:
@@ -148,10 +150,21 @@ func (q request) remarks(columns []heading, chosen []int) []string {
 			n.notef("took %d for the number of a column; the one called %s is number %d", position, excerpt(asked), named+1)
 		}
 	}
-	only := columns[chosen[0]]
-	passedOver := func(h heading) bool { return h.content == words || h.content == blank && h.name != "" }
-	if q.Column == "" && len(chosen) == 1 && only.content == numbers && slices.ContainsFunc(columns, passedOver) {
-		n.notef("took column %s, the only one of numbers", only.shown(chosen[0]))
+	first := columns[chosen[0]]
+	count := func(kind content) (found int) {
+		for _, h := range columns {
+			if h.content == kind && (kind != blank || h.name != "") {
+				found++
+			}
+		}
+		return found
+	}
+	switch {
+	case q.Column != "":
+	case len(chosen) == 1 && first.content == numbers && count(numbers) == 1 && count(words)+count(blank) > 0:
+		n.notef("took column %s, the only one of numbers", first.shown(chosen[0]))
+	case first.content == words && count(words) > 1:
+		n.notef("took column %s for the labels", first.shown(chosen[0]))
 	}
 	return n.notes
 }

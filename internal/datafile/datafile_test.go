@@ -163,6 +163,7 @@ func TestTables(t *testing.T) {
 		{"02134,1\n10001,2", "", "2134 1; 10001 2", `took "02134" for a number`},
 		{"\"9007199254740993\",1\n7,2", "", "'9007199254740993' 1; '7' 2", ""},
 		{"k;old;new, kg\n1;2;3\n4;5;6", "new, kg", "1 3; 4 6", ""},
+		{"pet,share,remark\ncat,1,shy\ndog,2,loud", "", "'cat' 1; 'dog' 2", `took column "pet" for the labels`},
 		{"x,cdf\n1,0.5\n2,1", "", "error", `column "cdf" would be read as the weight`},
 		{"x,cdf\n1,0.5\n2,1", "cdf", "1 0.5; 2 1", ""},
 		{"New York 5\nRome 7\nLos Angeles 3", "", "'New York' 5; 'Rome' 7; 'Los Angeles' 3", ""},

@@ -34,7 +34,7 @@ func (d *Description) Build(env Env) (*Built, error) {
 		if built.Joint, err = d.source.joint(text, options...); err != nil {
 			return nil, err
 		}
-		built.Notes = built.Joint.Notes()
+		built.Notes = d.withoutBoundParams(built.Joint.Notes(), env)
 		return built, nil
 	}
 	if d.source.formula != nil {
@@ -45,8 +45,20 @@ func (d *Description) Build(env Env) (*Built, error) {
 	if err != nil {
 		return nil, err
 	}
-	built.Notes = append(built.Notes, built.Distribution.Notes()...)
+	built.Notes = append(built.Notes, d.withoutBoundParams(built.Distribution.Notes(), env)...)
 	return built, nil
+}
+
+// withoutBoundParams drops the notes that call a parameter unused if the bound uses it. Package
+// sampler is given only the bound's value.
+func (d *Description) withoutBoundParams(notes []string, env Env) []string {
+	if d.Get("bound") == "" {
+		return notes
+	}
+	bound, err := expr.Parse(d.Get("bound"), slices.Sorted(maps.Keys(d.paramValues(env)))...)
+	return slices.DeleteFunc(notes, func(note string) bool {
+		return err == nil && slices.ContainsFunc(bound.Names(), func(name string) bool { return note == "parameter "+name+" is not used" })
+	})
 }
 
 // checkKeys refuses keys that would have no effect.
@@ -173,6 +185,10 @@ func (d *Description) Number(text string, env Env) (float64, error) {
 	if x, err := strconv.ParseFloat(plain, 64); err == nil && !math.IsNaN(x) {
 		return x, nil
 	}
+	return evaluate(text, d.paramValues(env))
+}
+
+func (d *Description) paramValues(env Env) map[string]*expr.Node {
 	known := map[string]*expr.Node{}
 	for name, value := range env.Params {
 		known[name] = expr.Number(value)
@@ -183,7 +199,7 @@ func (d *Description) Number(text string, env Env) (float64, error) {
 			known[strings.TrimSpace(name)] = expr.Number(x)
 		}
 	}
-	return evaluate(text, known)
+	return known
 }
 
 func evaluate(text string, known map[string]*expr.Node) (float64, error) {

@@ -90,3 +90,13 @@ func TestFillerReachesBlocksInAnyOrder(t *testing.T) {
 		}
 	}
 }
+
+func TestABoundUsesItsParameters(t *testing.T) {
+	built, err := build(Env{}, "pdf", "2*x", "domain", "0,1", "method", "rejection", "bound", "c", "param", "c=2", "param", "idle=1")
+	if err != nil {
+		t.Fatal(err)
+	}
+	if notes := strings.Join(built.Notes, "\n"); strings.Contains(notes, "parameter c") || !strings.Contains(notes, "parameter idle") {
+		t.Errorf("got the notes %q", notes)
+	}
+}

@@ -82,6 +82,7 @@ func TestKnownSums(t *testing.T) {
 		{"3*beta(k, 4)", fromOne, fromOne, 1, 1.5, 2.25},
 		{"beta(k, 3) + beta(k, 4)", fromOne, fromOne, 5.0 / 6, 1.8, inf},
 		{"(mod(k, 200) == 0)/k^3", fromOne, between(200, inf), zetaThree / 8e6, 200 * zetaTwo / zetaThree, inf},
+		{"8^-floor(log2(k))", fromOne, fromOne, 4.0 / 3, 1.75, inf},
 		{"sin(k)^2/k^2", fromOne, fromOne, (math.Pi - 1) / 2, inf, inf},
 		{"sin(k/30)^2/k^2", fromOne, fromOne, (math.Pi - 1.0/30) / 60, inf, inf},
 		{"sin(k)^4/k^2", fromOne, fromOne, math.Pi / 4, inf, inf},
@@ -105,6 +106,13 @@ func TestKnownSums(t *testing.T) {
 		if s.Error > 1e-11 {
 			t.Errorf("%s: the error is put at %g", c.formula, s.Error)
 		}
+	}
+}
+
+// Far out the two terms agree to more digits than there are. The sum is mpmath's.
+func TestADifferenceThatDrowns(t *testing.T) {
+	if got, want := built(t, "1 - k/sqrt(k^2 + 1)", fromZero).Summary().Mass, 1.5889934903759337; !near(got, want, 1e-13) {
+		t.Errorf("got the mass %v, want %v", got, want)
 	}
 }
 
