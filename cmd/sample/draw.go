@@ -62,7 +62,7 @@ func (a *app) draw(cmd *cobra.Command, d *draw) error {
 	}
 	first, n := d.shard.Slice(d.n.value)
 	first += d.skip.value
-	if note := rng.PeriodNote(built.Generator, seed, float64(first)+float64(n)); note != "" {
+	if note := rng.PeriodNote(built.Generator, seed, (float64(first)+float64(n))*built.WordsPerDraw()); note != "" {
 		a.note(note)
 	}
 	rows := built.Draws(seed, first, n)

@@ -87,7 +87,7 @@ func (s *supply) draws(built *describe.Built, n uint64) ([]datafile.Column, erro
 	}
 	a := s.dist.app
 	s.seed.value = a.seedOf(s.seed)
-	if note := rng.PeriodNote(built.Generator, s.seed.value, float64(s.skip.value)+float64(n)); note != "" {
+	if note := rng.PeriodNote(built.Generator, s.seed.value, (float64(s.skip.value)+float64(n))*built.WordsPerDraw()); note != "" {
 		a.note(note)
 	}
 	rows := built.Draws(s.seed.value, s.skip.value, n)
