@@ -45,7 +45,7 @@ func (s *sample) countBeyond(c cut, upper bool) int {
 }
 
 func (s *sample) countTests() []Test {
-	return append(s.chiSquared(), s.farTail(false), s.farTail(true), s.piles())
+	return append(s.chiSquared(), s.farTail(false), s.farTail(true), s.repeats())
 }
 
 // leastExpected is the fewest draws that a cell of a chi-squared test may expect. The customary 5
@@ -149,11 +149,7 @@ func (s *sample) farTail(upper bool) Test {
 		return t.skip(reason)
 	}
 	furthest := s.sorted[either(upper, len(s.sorted)-1, 0)]
-	beyond := either(upper, s.d.Survival(s.reach(furthest).low), s.d.CDF(s.reach(furthest).high))
-	if end, reach := s.d.Quantile(either(upper, 1.0, 0)), s.reach(furthest); reach.low < end && end <= reach.high && s.kind != discreteKind {
-		beyond = max(beyond, leastMass) // a coarse uniform is now and then exactly 0
-	}
-	chance := binomialAtLeast(1, len(s.draws), beyond)
+	chance := binomialAtLeast(1, len(s.draws), s.chanceBeyond(furthest, upper))
 	t.Statistic, t.P = furthest, chance
 	t.finding = func() string {
 		return fmt.Sprintf("the %s draw, %s, is too far out: the chance of one so far among %d is %.2g",
@@ -167,12 +163,22 @@ func (s *sample) farTail(upper bool) Test {
 	}
 	// Nothing beyond a point is the plainest sign of a tail that was cut off.
 	for _, count := range slices.Backward(t.Counts) {
-		if count.Observed == 0 && count.P < 1e-6 {
+		if count.Observed == 0 && count.P < beyondDoubt {
 			t.finding = count.describe
 		}
 	}
 	t.P = min(1, t.P*float64(len(t.Counts)+1))
 	return t
+}
+
+// chanceBeyond returns a bound on the probability that a right draw is as far out as x.
+func (r *ruler) chanceBeyond(x float64, upper bool) float64 {
+	reach, end := r.reach(x), r.d.Quantile(either(upper, 1.0, 0))
+	chance := either(upper, r.d.Survival(reach.low), r.d.CDF(reach.high))
+	if r.kind != discreteKind && reach.holds(end) {
+		return max(chance, leastMass) // a coarse uniform is now and then exactly 0
+	}
+	return chance
 }
 
 func (s *sample) countSide(c cut, upper bool) Count {
@@ -187,9 +193,9 @@ const leastMass = 0x1p-23
 // chanceOf returns a bound on the probability that a right draw is x.
 func (r *ruler) chanceOf(x float64) float64 { return min(1, max(massOf(r.d, r.reach(x)), leastMass)) }
 
-// piles tests whether any one value comes too often. Each value has a part of the false-alarm rate
+// repeats tests whether any one value comes too often. Each value has a part of the false-alarm rate
 // in proportion to its probability. The statistic is the count of the value that stands out most.
-func (s *sample) piles() Test {
+func (s *sample) repeats() Test {
 	t := Test{Name: "repeats", Title: "repeats of one value", P: 1, share: tokenShare}
 	if reason := s.obstacle(2); reason != "" {
 		return t.skip(reason)

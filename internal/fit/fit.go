@@ -64,6 +64,9 @@ const (
 	tokenShare = 0.02
 )
 
+// beyondDoubt is a p-value at which a cause may be named, whatever alpha is.
+const beyondDoubt = 1e-6
+
 // Check tests the draws, which it leaves as they are, against d.
 func Check(d *sampler.Distribution, draws []float64, options Options) *Report {
 	var rounding Rounding
@@ -92,7 +95,7 @@ func (r *ruler) check(draws []float64, options Options) *Report {
 	sorting.Wait()
 
 	tests := slices.Concat([]Test{support}, s.distanceTests(), s.countTests(), order)
-	report := &Report{N: len(draws), Tests: tests, Rounded: !r.rounding.IsExact(), Notes: r.notes()}
+	report := &Report{N: len(draws), Tests: tests, Rounded: !r.rounding.isExact(), Notes: r.notes()}
 	report.judge(options.Alpha)
 	return report
 }

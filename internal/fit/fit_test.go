@@ -105,6 +105,7 @@ func TestBrokenSamplersFailInWords(t *testing.T) {
 		{"mean off by 1%", counts, drawn(n, func(r *rand.Rand) float64 { return poisson(r, 4.04) }), `too (few|many) draws`},
 		{"no integer", counts, append(streamed(counts, 99), 2.5), `outside the support: 2\.5`},
 		{"a face missing", must(sampler.Table([]float64{1, 1.2, 2}, []float64{1, 1, 1})), drawn(300, func(r *rand.Rand) float64 { return float64(1 + r.IntN(2)) }), `too few draws equal to 1\.2: 0, expected 100`},
+		{"round values only", must(sampler.Table([]float64{10, 11, 20}, []float64{1, 9, 1})), drawn(300, func(r *rand.Rand) float64 { return float64(10 + 10*r.IntN(2)) }), `too (few|many) draws`},
 		{"a loaded coin", must(sampler.Labels([]string{"heads", "tails"}, []float64{1, 1})), drawn(n, func(r *rand.Rand) float64 { return math.Floor(r.Float64() + 0.51) }), `draws equal to "(heads|tails)"`},
 		{"atom too small", mixed, drawn(n, func(r *rand.Rand) float64 { return max(0, r.ExpFloat64()+math.Log(0.71)) }), `too few draws equal to 0: 2\d+, expected 30000`},
 		{"wrong within a pile", must(sampler.PDF(farNormal)), changed(func(x float64) float64 { return 1e15 + x/4 }), `too few draws`},

@@ -60,7 +60,7 @@ func CheckJoint(j *sampler.Joint, columns [][]float64, options Options) *Report 
 	}
 	report.Tests = append(report.Tests, order...)
 	for i, r := range roundings {
-		if !r.IsExact() {
+		if !r.isExact() {
 			report.Rounded = true
 			report.Notes = append(report.Notes, fmt.Sprintf("%s was rounded to %s; the tests allow for that", j.Variables()[i], r))
 		}
@@ -128,7 +128,7 @@ func (s *jointSample) supports(row []float64) bool {
 			return false
 		}
 	}
-	return slices.ContainsFunc(s.roundings, func(r Rounding) bool { return !r.IsExact() })
+	return slices.ContainsFunc(s.roundings, func(r Rounding) bool { return !r.isExact() })
 }
 
 // rank appends the row's rank by each aspect, as a number from 0 to 1. Ties are broken at random.

@@ -39,7 +39,7 @@ func (s *sample) describeOrder(cycle Test, finding func() string) string {
 		return "the draws are sorted in ascending order"
 	case sort.SliceIsSorted(s.draws, descending):
 		return "the draws are sorted in descending order"
-	case cycle.P < 1e-12: // beyond doubt, whatever alpha is
+	case cycle.P < beyondDoubt*beyondDoubt: // squared, since it silences every other finding
 		return cycle.finding()
 	}
 	return finding()
@@ -111,13 +111,13 @@ func (s *sample) longerLags(correlations []float64) Test {
 // It sees what no correlation does, such as a chaotic map or the planes of a congruential generator.
 func (s *sample) tuples(size int, name string) Test {
 	t := Test{Name: name, Title: "successive " + name, share: halfShare}
-	const mostCells = 1 << 14 // the table stays in the cache
+	const largestTable = 1 << 14 // cells, which stay in the cache
 	if reason := s.obstacle(size * leastExpected << size); reason != "" {
 		return t.skip(reason)
 	}
 	groups := len(s.uniforms) / size
-	cells := min(float64(groups)/leastExpected, mostCells)
-	classes := s.classes(int(math.Pow(cells, 1/float64(size)) + 1e-9))
+	cells := min(float64(groups)/leastExpected, largestTable)
+	classes := s.classes(int(math.Pow(cells, 1/float64(size)) + 1e-9)) // the cube root of 27 must not round down to 2
 	table := newContingency(size, len(classes)+1)
 	at := make([]int, size)
 	for group := range slices.Chunk(s.uniforms[:groups*size], size) {

@@ -48,9 +48,12 @@ func kolmogorovTail(n int, d float64) float64 {
 
 // smirnovTail returns P(D⁺ ≥ d) for the one-sided statistic, by the sum of Birnbaum and Tingey.
 func smirnovTail(count int, d float64) float64 {
-	const mostTerms = 1e6 // beyond, the limit with its first correction is as good
+	const (
+		mostTerms  = 1e6 // beyond, the limit with its first correction is as good
+		underflows = 400 // the tail is about exp(−2nd²)
+	)
 	n := float64(count)
-	if n > mostTerms || n*d*d > 400 {
+	if n > mostTerms || n*d*d > underflows {
 		return math.Exp(-(6*n*d + 1) * (6*n*d + 1) / (18 * n))
 	}
 	sum, logChoose := 0.0, 0.0
@@ -134,12 +137,13 @@ func andersonDarlingTail(z float64) float64 {
 	const (
 		least = 0.03 // below it the tail is 1 in float64
 		nodes = 96   // they resolve exp(−zy/2) until that underflows
+		faded = 40   // a term that is exp(−40) of the first no longer counts
 	)
 	if z < least {
 		return 1
 	}
 	sum := 0.0
-	for k, sign := 1.0, 1.0; z*(k-1)*(2*k+1) < 40; k, sign = k+1, -sign {
+	for k, sign := 1.0, 1.0; z*(k-1)*(2*k+1) < faded; k, sign = k+1, -sign {
 		for i := range nodes {
 			sin, cos := math.Sincos(math.Pi * (float64(i) + 0.5) / nodes)
 			t := 2*k + cos/2

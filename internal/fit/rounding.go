@@ -2,12 +2,10 @@ package fit
 
 import (
 	"bytes"
-	"fmt"
 	"math"
-	"slices"
 	"strconv"
 
-	"github.com/variate/variate/sampler"
+	"github.com/variate/variate/internal/output"
 )
 
 // A Rounding says how exactly numbers were stored. The zero value is the whole of a float64.
@@ -15,6 +13,7 @@ type Rounding struct {
 	unit roundingUnit
 	// Decimal numbers have at most so many places and so many significant digits. Only one of the two
 	// was chosen, and the unit names the likelier. Where they differ the coarser holds, which is safe.
+	// Multiples of 100 have -2 decimals.
 	decimals, digits int
 }
 
@@ -26,84 +25,6 @@ const (
 	toDecimals
 	toDigits
 )
-
-const (
-	// fullDigits is the most that a float64 always keeps. Numbers with more were not rounded.
-	fullDigits = 15
-	allDigits  = 17 // tell any two float64 values apart
-	// singleDigits is the fewest that tell text of float32 values from any short decimals.
-	singleDigits = 8
-	// mostInspected draws show the rounding of them all.
-	mostInspected = 1 << 16
-)
-
-// roundingFor returns the rounding that draws from d show. It is none if they need no such excuse,
-// or if it would leave nothing to test.
-func roundingFor(d *sampler.Distribution, draws []float64) Rounding {
-	r := RoundingOf(draws)
-	if len(draws) == 0 || d.Labels() != nil {
-		return Rounding{}
-	}
-	if d.Kind() == discreteKind {
-		excused := func(x float64) bool { return d.Prob(x) == 0 && massOf(d, r.reach(x)) > 0 }
-		if !slices.ContainsFunc(inspected(draws), excused) {
-			return Rounding{}
-		}
-	} else if slices.Min(draws) == slices.Max(draws) && massOf(d, r.cell(draws[0])) > 0.999 {
-		return Rounding{} // a sampler that is stuck would pass for one whose draws all round alike
-	}
-	return r
-}
-
-// RoundingOf returns the coarsest rounding that the numbers show. It goes by their values and not by
-// their text, since numbers that were rounded once are often saved again with all their digits.
-func RoundingOf(numbers []float64) Rounding {
-	numbers = slices.DeleteFunc(inspected(numbers), func(x float64) bool { return x == 0 || !isFinite(x) })
-	if len(numbers) == 0 {
-		return Rounding{toDecimals, 0, allDigits}
-	}
-	bits := either(slices.ContainsFunc(numbers, func(x float64) bool { return !isSingle(x) }), 64, 32)
-	var r Rounding
-	digits, decimals := make([]int, len(numbers)), make([]int, len(numbers))
-	for i, x := range numbers {
-		count, exponent := shortestDecimal(x, bits)
-		digits[i], decimals[i] = count, max(count-1-exponent, 0)
-		r.digits, r.decimals = max(r.digits, digits[i]), max(r.decimals, decimals[i])
-	}
-	// Nine in ten numbers use all the places that their format allows, and so outvote the other format.
-	var forDigits, forDecimals int
-	for i := range numbers {
-		if decimals[i] > 0 {
-			forDigits += either(digits[i] >= min(r.digits, fullDigits+1), 1, 0)
-			forDecimals += either(decimals[i] == r.decimals, 1, 0)
-		}
-	}
-	switch {
-	case bits == 32 && r.digits >= singleDigits && r.decimals > 0:
-		return Rounding{unit: toFloat32}
-	case r.digits > fullDigits && forDecimals <= 2*forDigits:
-		return Rounding{}
-	case r.digits > fullDigits:
-		return Rounding{toDecimals, r.decimals, allDigits}
-	}
-	allEndInZero := !slices.ContainsFunc(numbers, func(x float64) bool { return math.Mod(x, 10) != 0 })
-	r.unit = either(forDigits > forDecimals || allEndInZero, toDigits, toDecimals)
-	return r
-}
-
-// inspected returns a copy of the numbers, or of an evenly spaced part of them.
-func inspected(numbers []float64) []float64 {
-	part := make([]float64, min(len(numbers), mostInspected))
-	for i := range part {
-		part[i] = numbers[i*len(numbers)/len(part)]
-	}
-	return part
-}
-
-// isSingle reports whether x is a float32, or the shortest text of one.
-func isSingle(x float64) bool {
-	return float64(float32(x)) == x || reread(x, 'e', -1, 32) == x
-}
 
 // reread returns the number that x becomes when it is written as by [strconv.FormatFloat].
 func reread(x float64, format byte, precision, bits int) float64 {
@@ -120,8 +41,8 @@ func shortestDecimal(x float64, bits int) (digits, exponent int) {
 	return max(len(mantissa)-1, 1), exponent
 }
 
-// IsExact reports whether nothing was rounded off.
-func (r Rounding) IsExact() bool { return r.unit == toFloat64 }
+// isExact reports whether nothing was rounded off.
+func (r Rounding) isExact() bool { return r.unit == toFloat64 }
 
 // String names what the numbers were rounded to, as in "3 decimals".
 func (r Rounding) String() string {
@@ -134,15 +55,10 @@ func (r Rounding) String() string {
 		return plural(r.digits, "significant digit")
 	case r.decimals == 0:
 		return "whole numbers"
+	case r.decimals < 0:
+		return "multiples of " + output.Number(math.Pow10(-r.decimals))
 	}
 	return plural(r.decimals, "decimal")
-}
-
-func plural(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
 }
 
 // round returns x as it would be stored.
@@ -153,10 +69,18 @@ func (r Rounding) round(x float64) float64 {
 	case toFloat64:
 		return x
 	}
-	if math.Abs(x) < math.Pow10(r.digits-r.decimals) {
-		return reread(x, 'f', r.decimals, 64)
+	if r.goesByDecimals(x) {
+		if r.decimals >= 0 {
+			return reread(x, 'f', r.decimals, 64)
+		}
+		x = math.RoundToEven(x/r.step(x)) * r.step(x)
 	}
 	return reread(x, 'e', r.digits-1, 64)
+}
+
+// goesByDecimals reports whether, at x, the decimals are coarser than the digits.
+func (r Rounding) goesByDecimals(x float64) bool {
+	return math.Abs(x) < math.Pow10(r.digits-r.decimals)
 }
 
 // Cell returns the ends of the range of numbers that are stored as x is.
@@ -180,7 +104,7 @@ func (r Rounding) cell(x float64) span {
 
 // step returns the distance between the decimal numbers around x.
 func (r Rounding) step(x float64) float64 {
-	if math.Abs(x) < math.Pow10(r.digits-r.decimals) {
+	if r.goesByDecimals(x) {
 		return math.Pow10(-r.decimals)
 	}
 	_, exponent := shortestDecimal(x, 64)

@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"strconv"
+	"strings"
 	"testing"
 
 	"github.com/variate/variate/sampler"
@@ -51,6 +52,36 @@ func TestRoundingIsRecognizedAndAllowedFor(t *testing.T) {
 	}
 }
 
+func TestLargeNumbersMayBeRoundedToo(t *testing.T) {
+	wide, counts := must(sampler.PDF("normpdf(x, 0, 3000)")), must(sampler.PMF("1e9^k/k!", sampler.On(0, math.Inf(1))))
+	for _, c := range []struct {
+		want string
+		d    *sampler.Distribution
+		save func(float64) float64
+	}{
+		{"multiples of 100", wide, func(x float64) float64 { return 100 * math.Round(x/100) }},
+		{"2 significant digits", wide, func(x float64) float64 { return saved("%.2g", x) }},
+		{"6 significant digits", must(sampler.PDF("1", sampler.On(1e200, 9e200))), func(x float64) float64 { return saved("%.6g", x) }},
+		{"6 significant digits", counts, func(x float64) float64 { return saved("%.6g", x) }},
+		{"float64", counts, func(x float64) float64 { return x }},
+	} {
+		draws := streamed(c.d, 20_000)
+		for i, x := range draws {
+			draws[i] = c.save(x)
+		}
+		if got, report := roundingFor(c.d, draws).String(), checkFile(c.d, draws); got != c.want || !report.Passed() {
+			t.Errorf("draws rounded to %s seem rounded to %s; the findings are %q", c.want, got, report.Findings)
+		}
+	}
+}
+
+func TestRoundingThatHidesTheShapeIsPointedOut(t *testing.T) {
+	coins := drawn(1000, func(r *rand.Rand) float64 { return float64(r.IntN(2)) })
+	if notes := checkFile(must(sampler.PDF("1", sampler.On(0, 1))), coins).Notes; !strings.Contains(notes[0], "50% of the mass rounds to one value") {
+		t.Errorf("the notes are %q", notes)
+	}
+}
+
 func TestAtomsOnATieMayRoundEitherWay(t *testing.T) {
 	d := must(sampler.Table([]float64{0.125, 0.375, 1.0 / 3, 0.12}, []float64{1, 2, 3, 4}))
 	for _, round := range []func(float64) float64{math.Round, math.RoundToEven} {
@@ -66,7 +97,7 @@ func TestAtomsOnATieMayRoundEitherWay(t *testing.T) {
 
 func TestCellsHoldWhatRoundsToThem(t *testing.T) {
 	source := rand.New(rand.NewPCG(5, 6))
-	for _, r := range []Rounding{{}, {unit: toFloat32}, {toDecimals, 0, 17}, {toDecimals, 3, 5}, {toDigits, 9, 1}, {toDigits, 6, 4}} {
+	for _, r := range []Rounding{{}, {unit: toFloat32}, {toDecimals, 0, 17}, {toDecimals, 3, 5}, {toDigits, 9, 1}, {toDigits, 6, 4}, {toDecimals, -2, 2}} {
 		for range 2000 {
 			x := source.NormFloat64() * math.Pow10(source.IntN(9)-4)
 			low, high := r.Cell(x)

@@ -2,7 +2,6 @@ package fit
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"slices"
 	"sort"
@@ -18,6 +17,8 @@ const (
 
 // A span is the numbers above low, up to and including high.
 type span struct{ low, high float64 }
+
+func (s span) holds(x float64) bool { return s.low < x && x <= s.high }
 
 // massOf returns the probability of s, from the tail in which it does not cancel.
 func massOf(d *sampler.Distribution, s span) float64 {
@@ -62,7 +63,7 @@ func newRuler(d *sampler.Distribution, n int, rounding Rounding, labels []string
 }
 
 // exactAtoms reports whether every right draw is exactly one of the distribution's values.
-func (r *ruler) exactAtoms() bool { return r.kind == discreteKind && r.rounding.IsExact() }
+func (r *ruler) exactAtoms() bool { return r.kind == discreteKind && r.rounding.isExact() }
 
 // cell returns the numbers that cannot be told from x.
 func (r *ruler) cell(x float64) span {
@@ -142,7 +143,7 @@ func (r *ruler) leaveBlur(x, n float64, side int) float64 {
 
 func (r *ruler) atomsIn(s span) (mass float64) {
 	for _, atom := range r.d.Atoms() {
-		if s.low < atom.Value && atom.Value <= s.high {
+		if s.holds(atom.Value) {
 			mass += atom.Prob
 		}
 	}
@@ -181,23 +182,3 @@ func remembered[Value any](f func(float64) Value) func(float64) Value {
 
 // golden is 2^64 over the golden ratio. Multiplying by it carries every bit into the top ones.
 const golden = 0x9e3779b97f4a7c15
-
-func (r *ruler) notes() []string {
-	var notes []string
-	if !r.rounding.IsExact() {
-		notes = append(notes, fmt.Sprintf("the draws were rounded to %s; the tests allow for that", r.rounding))
-	}
-	if len(r.coarse) > 0 {
-		mass := 0.0
-		for _, lump := range r.coarse {
-			mass += massOf(r.d, lump)
-		}
-		places := make([]string, len(r.coarse))
-		for i, lump := range r.coarse {
-			places[i] = roundestIn(lump)
-		}
-		notes = append(notes, fmt.Sprintf("%s of the mass piles up on a few floating-point values near %s; draws there may be off by %d such steps",
-			percent(mass), someOf(places), slack))
-	}
-	return notes
-}

@@ -50,7 +50,7 @@ func interior(u float64) float64 { return min(max(u, 0x1p-1000), 1-0x1p-53) }
 // probabilities returns the values of the CDF at the ends of x's cell.
 func (r *ruler) probabilities(x float64) span {
 	cell, ok := r.lumpAt(x)
-	if !ok && r.kind == continuousKind && r.rounding.IsExact() {
+	if !ok && r.kind == continuousKind && r.rounding.isExact() {
 		u := r.d.CDF(x)
 		return span{u, u}
 	} else if !ok {

@@ -16,9 +16,42 @@ func either[T any](first bool, a, b T) T {
 	return b
 }
 
+// notes says what limits the check.
+func (r *ruler) notes() (notes []string) {
+	if !r.rounding.isExact() {
+		note := fmt.Sprintf("the draws were rounded to %s; the tests allow for that", r.rounding)
+		const much = 0.4 // a normal in whole standard deviations has 0.38, and its shape still shows
+		if middle := massOf(r.d, r.rounding.cell(r.d.Median())); r.kind == continuousKind && middle > much {
+			note += fmt.Sprintf(", but can see little, since %s of the mass rounds to one value", percent(middle))
+		}
+		notes = append(notes, note)
+	}
+	if len(r.coarse) > 0 {
+		mass := 0.0
+		for _, lump := range r.coarse {
+			mass += massOf(r.d, lump)
+		}
+		places := make([]string, len(r.coarse))
+		for i, lump := range r.coarse {
+			places[i] = roundestIn(lump)
+		}
+		notes = append(notes, fmt.Sprintf("%s of the mass piles up on a few floating-point values near %s; draws there may be off by %d such steps",
+			percent(mass), someOf(places), slack))
+	}
+	return notes
+}
+
+func plural(n int, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", n, noun)
+}
+
 func (c Count) describe() string {
+	const none = 1e-3 // the digits of a smaller expectation tell nothing more
 	expected := fmt.Sprintf("%.0f", c.Expected)
-	if c.Expected < 1e-3 {
+	if c.Expected < none {
 		expected = "none"
 	} else if c.Expected < 10 {
 		expected = fmt.Sprintf("%.2g", c.Expected)
@@ -53,13 +86,19 @@ func (r *ruler) between(from, to cut) string {
 	case to.below == 1:
 		return r.side(from, true)
 	}
-	return fmt.Sprintf("from %s to %s", r.within(first, mass/50), r.within(last, mass/50))
+	const leeway = 0.02 // of the mass between them, which rounder ends may leave out or take in
+	return fmt.Sprintf("from %s to %s", r.within(first, leeway*mass), r.within(last, leeway*mass))
 }
 
 // isGrainy reports whether x has enough probability of its own to matter in a count.
 func (r *ruler) isGrainy(x float64) bool {
-	return r.kind == discreteKind || massOf(r.d, r.cell(x)) > 1e-4*min(r.d.CDF(x), r.d.Survival(x))
+	return r.kind == discreteKind || massOf(r.d, r.cell(x)) > countAccuracy/10*r.nearerTail(x)
 }
+
+// countAccuracy is the part by which an expected count may be off for the sake of a round number in words.
+const countAccuracy = 1e-3
+
+func (r *ruler) nearerTail(x float64) float64 { return min(r.d.CDF(x), r.d.Survival(x)) }
 
 // exactly writes a value, or its label, in full.
 func (r *ruler) exactly(x float64) string {
@@ -74,7 +113,7 @@ func (r *ruler) exactly(x float64) string {
 
 // roughly writes x with the digits that matter to the count on either side of it.
 func (r *ruler) roughly(x float64) string {
-	return r.within(x, 1e-3*min(r.d.CDF(x), r.d.Survival(x)))
+	return r.within(x, countAccuracy*r.nearerTail(x))
 }
 
 // within writes the roundest number near x that has at most the given mass between itself and x.
