@@ -3,6 +3,7 @@ package main
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -147,7 +148,7 @@ func (p *plot) readRange(flag, text string, log bool) (*sampler.Range, error) {
 	switch err := cmp.Or(errLow, errHigh); {
 	case err != nil:
 		return nil, usageError("%s: %w", flag, err)
-	case !(low < high) || low-low != high-high:
+	case !(low < high) || math.IsInf(low, 0) || math.IsInf(high, 0):
 		return nil, usageError("%s needs two finite ends, the lower first", flag)
 	case log && low <= 0:
 		return nil, usageError("%s must be above 0 for a logarithmic axis", flag)

@@ -23,10 +23,7 @@ type surface struct {
 	image    chart.Image
 }
 
-const (
-	textFormat = "text"
-	usualSize  = "7x4.5"
-)
+const textFormat = "text"
 
 func (s *surface) addFlags(cmd *cobra.Command) {
 	cmd.Flags().StringVarP(&s.path, "output", "o", "", "write to `FILE`: .png, .svg, .pdf or .txt (default: the terminal)")
@@ -67,11 +64,19 @@ func (s *surface) settle(cmd *cobra.Command, stdout io.Writer) error {
 	default:
 		return usageError("a plot cannot be written as %q; choose from png, svg, pdf and txt", given)
 	}
-	width64, height64, ok := parseSize(cmp.Or(s.size, usualSize))
-	if !ok || min(width64, height64) < 2 || max(width64, height64) > 30 {
-		return usageError("--size is the width and the height of an image in inches, each from 2 to 30, as in 7x4.5")
+	return s.settleImage()
+}
+
+func (s *surface) settleImage() error {
+	const (
+		usual       = "7x4.5"
+		least, most = 2, 30 // inches: the labels need the one, and a PNG of the other takes 150 MB to draw
+	)
+	width, height, ok := parseSize(cmp.Or(s.size, usual))
+	if !ok || min(width, height) < least || max(width, height) > most {
+		return usageError("--size is the width and the height of an image in inches, each from %d to %d, as in %s", least, most, usual)
 	}
-	s.image = chart.Image{Format: s.format, Width: width64, Height: height64}
+	s.image = chart.Image{Format: s.format, Width: width, Height: height}
 	return nil
 }
 

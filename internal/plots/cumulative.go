@@ -36,7 +36,8 @@ func (s *Subject) cdfPanel(x chart.Axis, sorted []float64) chart.Panel {
 		}
 		return straightened(points)
 	}
-	return chart.Panel{X: x, Y: s.heightAxis("P(X ≤ "+s.Name+")", 1/float64(len(sorted)), 0.96), Layers: []chart.Layer{
+	const top = 0.96 // with its headroom the axis then ends just above 1
+	return chart.Panel{X: x, Y: s.heightAxis("P(X ≤ "+s.Name+")", 1/float64(len(sorted)), top), Layers: []chart.Layer{
 		{Mark: chart.Area, Name: s.legend(), Points: steps(shapeOfSorted(sorted).cdf)},
 		{Mark: chart.Line, Name: "exact", Points: steps(s.Distribution.CDF)},
 	}}
@@ -85,7 +86,7 @@ func (s *Subject) QQ() (*chart.Figure, error) {
 	}
 	band := s.band(len(sorted))
 	f := s.withCloseUps(v, func(x chart.Axis, columns int) chart.Panel {
-		x = s.framed(x, max(columns/2, 12))
+		x = s.framed(x, max(columns/2, fewestColumns))
 		y := x
 		x.Label, y.Label, y.Remark = "exact quantile of "+s.Name, "draw", ""
 		return chart.Panel{X: x, Y: y, Square: v.details == nil, Layers: []chart.Layer{

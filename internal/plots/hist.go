@@ -8,6 +8,7 @@ import (
 
 	"github.com/variate/variate/internal/chart"
 	"github.com/variate/variate/internal/fit"
+	"github.com/variate/variate/internal/special"
 )
 
 // strayDraws is the part of each tail that may lie unexpectedly beyond the axis.
@@ -66,7 +67,7 @@ func (h *histogram) bars(x chart.Axis, columns int) chart.Panel {
 	density, width := d.Prob, func(low, high float64) float64 { return high - low }
 	if perDecade {
 		label = "density per decade"
-		density = func(x float64) float64 { return math.Exp(d.LogProb(x)+math.Log(x*0x1p60)) * 0x1p-60 * math.Ln10 }
+		density = func(x float64) float64 { return math.Exp(d.LogProb(x)+special.Log(x)) * math.Ln10 }
 		width = func(low, high float64) float64 { return math.Log10(high / low) }
 	} else if x.Whole {
 		label = "probability of each value"
@@ -88,23 +89,32 @@ func (h *histogram) bars(x chart.Axis, columns int) chart.Panel {
 	return panel
 }
 
-// edges returns the ends of the bins.
-func (h *histogram) edges(x chart.Axis, columns int) []float64 {
-	const fewest = 5
+// binCount returns how many bins suit the draws on the axis.
+func (h *histogram) binCount(x chart.Axis, columns int) int {
+	const (
+		fewest       = 5
+		perValue     = 10  // draws that count for each observation: those are no smoother than they are many
+		smoothEnough = 200 // draws in a bin, whose height is then off by about 7%
+	)
 	inside := h.share(before(x.Low), x.High) * float64(len(h.sorted))
-	if d := h.Distribution; isDiscrete(d) && !x.Whole { // observations are no smoother than they are many
-		inside = min(inside, 10/d.Prob(d.Median()))
+	if d := h.Distribution; isDiscrete(d) && !x.Whole {
+		inside = min(inside, perValue/d.Prob(d.Median()))
 	}
-	room := columns - 2
-	if h.X != nil {
-		room = columns
+	room := columns
+	if h.X == nil {
+		room -= 2 // for the margins
 	}
 	// Rice's rule; and if that takes half the columns, they all look better than some of them.
 	count := max(int(2*math.Cbrt(inside)), fewest)
-	if 2*count > room && inside > 200*float64(room) {
-		count = room
+	if 2*count > room && inside > smoothEnough*float64(room) {
+		return room
 	}
-	count = cmp.Or(h.Bins, min(count, room))
+	return min(count, room)
+}
+
+// edges returns the ends of the bins.
+func (h *histogram) edges(x chart.Axis, columns int) []float64 {
+	count := cmp.Or(h.Bins, h.binCount(x, columns))
 	edges := make([]float64, count+1)
 	if low, high := h.rounding.Cell(x.At(0.5)); x.Whole && !x.Log && h.Bins == 0 && high-low == 1 {
 		each := math.Ceil((x.High - x.Low + 1) / float64(count)) // so that the bins are of one width
@@ -132,7 +142,7 @@ func (h *histogram) edges(x chart.Axis, columns int) []float64 {
 func (h *histogram) betweenValues(edges []float64, x chart.Axis) []float64 {
 	for i := range edges {
 		low, high := h.rounding.Cell(edges[i])
-		if edges[i] = high; i == 0 && !x.Whole || i == 0 && x.Log {
+		if edges[i] = high; i == 0 && (!x.Whole || x.Log) {
 			edges[i] = low
 		}
 	}
@@ -176,13 +186,19 @@ func outlineOf(bins []bin, height func(bin) float64) (points []chart.Point) {
 	return points
 }
 
+// When a needle or a pole is cut off.
+const (
+	towering   = 5    // times the rest, which it must exceed
+	worthwhile = 0.05 // of the mass, which that rest must hold
+	cutOffAt   = 2.5  // times the rest
+)
+
 // top returns how high the axis must reach. A needle or a pole would flatten all else, so it is cut
 // off, and a caption says so.
 func (h *histogram) top(bins []bin, curveTop float64, x chart.Axis) float64 {
 	const (
-		few        = 0.06 // of the bins
-		towering   = 5    // times the others
-		worthwhile = 0.05 // of the mass, in those others
+		few       = 0.06 // of the bins
+		overshoot = 1.25 // times the tallest bar, which the curve may ask for
 	)
 	bins = slices.SortedFunc(slices.Values(bins), func(a, b bin) int { return cmp.Compare(b.exact, a.exact) })
 	tallest, rest, all := 0.0, 0.0, 0.0
@@ -194,9 +210,9 @@ func (h *histogram) top(bins []bin, curveTop float64, x chart.Axis) float64 {
 		}
 	}
 	if h.LogY || h.Y != nil || spikes == 0 || bins[0].exact <= towering*bins[spikes].exact || rest < worthwhile*all {
-		return max(tallest, min(curveTop, 1.25*tallest))
+		return max(tallest, min(curveTop, overshoot*tallest))
 	}
-	top := 2.5 * bins[spikes].exact
+	top := cutOffAt * bins[spikes].exact
 	if x.Remark != closeUp {
 		h.captions = append(h.captions, fmt.Sprintf("Bars are cut off at the top; the tallest reaches %s.", brief(tallest)))
 	}

@@ -43,6 +43,9 @@ func drawsFrom(n int, source string) string {
 // closeUp is the remark on the axis of a close-up.
 const closeUp = "close-up"
 
+// fewestColumns is the least that a small panel is taken to have room for.
+const fewestColumns = 12
+
 // withCloseUps returns a figure of the panel for the whole view, above one for each detail that is
 // too narrow to be seen in it.
 func (s *Subject) withCloseUps(v view, panel func(x chart.Axis, columns int) chart.Panel) *chart.Figure {
@@ -50,7 +53,6 @@ func (s *Subject) withCloseUps(v view, panel func(x chart.Axis, columns int) cha
 	overrideAxis(&f.Rows[0][0].Y, s.Y)
 	var row []chart.Panel
 	for _, detail := range v.details {
-		const fewestColumns = 12
 		detail.Label, detail.Remark = s.Name, closeUp
 		row = append(row, panel(detail, max(s.Columns/len(v.details)*2/3, fewestColumns)))
 	}

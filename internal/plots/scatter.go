@@ -97,17 +97,18 @@ func extendedTo(axis chart.Axis, low, high float64) chart.Axis {
 
 // envelopeAxis reaches the top of the envelope, unless that is a needle or a pole.
 func (s *Subject) envelopeAxis(x chart.Axis, envelope []chart.Point) chart.Axis {
-	const samples, few, towering = 100, 5, 5
+	const samples, few = 100, 5
+	const depth = 1e4 // how far below the top a logarithmic axis reaches
 	heights := make([]float64, samples)
 	for i := range heights {
 		heights[i] = s.Distribution.Envelope(x.At((float64(i) + 0.5) / samples))
 	}
 	slices.Sort(heights)
 	top, usual := highest(envelope), heights[samples-1-few]
-	if top > towering*usual && usual*(x.High-x.Low) > 0.05 || math.IsInf(top, 1) {
-		top = usual * towering / 2
+	if top > towering*usual && usual*(x.High-x.Low) > worthwhile || math.IsInf(top, 1) {
+		top = cutOffAt * usual
 	}
-	return s.heightAxis("density", top/1e4, top)
+	return s.heightAxis("density", top/depth, top)
 }
 
 // CauchyProposal returns the formula of a Cauchy density, in round numbers, that is near d and about as

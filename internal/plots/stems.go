@@ -40,12 +40,13 @@ func (h *histogram) stems(x chart.Axis, values, places []float64) chart.Panel {
 	const (
 		barWidth = 0.7 // of the distance to the nearest neighbour
 		widest   = 0.2 // of the axis
+		thinnest = 0.3 // of a column
 	)
 	room := widest
 	for i := 1; i < len(places); i++ {
 		room = min(room, x.Position(places[i])-x.Position(places[i-1]))
 	}
-	half := max(barWidth*room, 0.3/float64(h.Columns)) / 2
+	half := max(barWidth*room, thinnest/float64(h.Columns)) / 2
 	var bins []bin
 	exact := chart.Layer{Mark: chart.Stems, Name: "exact"}
 	for i, value := range values {
@@ -60,45 +61,42 @@ func (h *histogram) stems(x chart.Axis, values, places []float64) chart.Panel {
 	return chart.Panel{X: x, Y: y, Layers: []chart.Layer{drawn, exact}}
 }
 
-// categories returns a panel with the values evenly spaced and named. That suits labels, and a short
-// table, unless its values can be told apart on a true scale.
+// categories returns the panel for labels, or for a short table, or false for any other distribution.
 func (h *histogram) categories() (chart.Panel, bool) {
 	const mostNamed = 16 // numbers; more could not all be read
-	var values []float64
-	var names []string
 	if h.Labels != nil {
-		values = h.likeliestLabels()
-		for _, value := range values {
-			names = append(names, h.Labels[int(value)])
-		}
-	} else if isDiscrete(h.Distribution) && h.X == nil && !h.LogX && h.Bins == 0 {
-		values = h.values(chart.Axis{Low: -math.MaxFloat64, High: math.MaxFloat64}, mostNamed)
-		if len(values) == 0 {
-			return chart.Panel{}, false
-		}
-		if x := opened(chart.Axis{Low: values[0], High: values[len(values)-1]}); h.fitsScale(x, values) {
-			x.Label, x.Whole = h.Name, !slices.ContainsFunc(values, func(v float64) bool { return !isWhole(v) })
-			return h.stems(x.Padded(min(0.6/float64(len(values)-1), 0.3)), values, values), true
-		}
-		for _, value := range values {
-			names = append(names, chart.Number(value))
-		}
-		h.captions = append(h.captions, "The values are spaced evenly, not to scale.")
+		return h.namedStems(h.likeliestLabels(), func(index float64) string { return h.Labels[int(index)] }), true
 	}
-	if names == nil {
+	if !isDiscrete(h.Distribution) || h.X != nil || h.LogX || h.Bins != 0 {
 		return chart.Panel{}, false
 	}
-	places := make([]float64, len(values))
-	for i := range places {
-		places[i] = float64(i)
+	values := h.values(chart.Axis{Low: -math.MaxFloat64, High: math.MaxFloat64}, mostNamed)
+	if len(values) == 0 {
+		return chart.Panel{}, false
 	}
-	return h.stems(chart.Axis{Label: h.Name, Low: -0.6, High: float64(len(values)) - 0.4, Names: names}, values, places), true
+	if x := opened(chart.Axis{Low: values[0], High: values[len(values)-1]}); h.fitsScale(x, values) {
+		x.Label, x.Whole = h.Name, allWhole(values)
+		return h.stems(x.Padded(halfBar/float64(max(len(values)-1, 2))), values, values), true
+	}
+	h.captions = append(h.captions, "The values are spaced evenly, not to scale.")
+	return h.namedStems(values, chart.Number), true
 }
 
-// fitsScale reports whether there is a free column between any two of the values.
+// namedStems returns a panel with the values evenly spaced, each above its name.
+func (h *histogram) namedStems(values []float64, name func(float64) string) chart.Panel {
+	x := chart.Axis{Label: h.Name, Low: -halfBar, High: float64(len(values)-1) + halfBar}
+	places := make([]float64, len(values))
+	for i, value := range values {
+		places[i], x.Names = float64(i), append(x.Names, name(value))
+	}
+	return h.stems(x, values, places)
+}
+
+// fitsScale reports whether there is a free column between the bars of any two of the values.
 func (h *histogram) fitsScale(x chart.Axis, values []float64) bool {
+	const leastApart = 3 // columns
 	for i := 1; i < len(values); i++ {
-		if (x.Position(values[i])-x.Position(values[i-1]))*float64(h.Columns) < 3 {
+		if (x.Position(values[i])-x.Position(values[i-1]))*float64(h.Columns) < leastApart {
 			return false
 		}
 	}

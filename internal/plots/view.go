@@ -1,7 +1,6 @@
 package plots
 
 import (
-	"cmp"
 	"errors"
 	"math"
 	"slices"
@@ -26,6 +25,8 @@ const (
 	usualTail = 0.0005
 	// wellFilled is a little less than the filling of an exponential density.
 	wellFilled = 0.28
+	// halfBar is the room beside the first and the last of some whole numbers, for their bars.
+	halfBar = 0.6
 	// mostDetails is how many close-ups fit side by side.
 	mostDetails = 3
 )
@@ -89,37 +90,49 @@ func (s *Subject) view(framings []framing, sorted []float64, stray float64) (v v
 	for i := range quantiles {
 		quantiles[i] = sh.quantile((float64(i) + 0.5) / gridSize)
 	}
-	tail := usualTail
-	if s.LogY { // which is for seeing the tails
-		tail = min(tail, 2/float64(len(sorted)))
-		framings = append([]framing{{tail, false}}, framings...)
-	}
 	switch {
 	case s.Labels != nil:
 		v.Axis = chart.Axis{High: float64(len(s.Labels) - 1), Names: s.Labels}
 	case s.X != nil:
 		v.Axis = chart.Axis{Low: s.X.Low, High: s.X.High, Log: s.LogX}
-	case s.LogX:
-		v.Axis, err = sh.logWindow(tail)
 	default:
-		widest, _ := sh.window(usualTail, false)
-		v.Axis = sh.choose(framings, sh.peaks(widest, quantiles))
-	}
-	if s.X == nil && s.Labels == nil && err == nil {
-		s.makeRoom(&v.Axis, sorted, stray)
-		// Among scattered atoms, as of observations, any few that lie close together would pass for a peak.
-		if !v.Log && (!sh.discrete || sh.filling(v.Axis) < wellFilled) {
-			const leastZoom = 4
-			v.details = slices.DeleteFunc(sh.closeUps(sh.peaks(v.Axis, quantiles)), func(detail chart.Axis) bool {
-				return leastZoom*(v.Position(detail.High)-v.Position(detail.Low)) > 1
-			})
+		if v.Axis, err = s.chooseAxis(sh, quantiles, framings, len(sorted)); err != nil {
+			return v, err
 		}
+		s.makeRoom(&v.Axis, sorted, stray)
+		v.details = sh.details(v.Axis, quantiles)
 	}
-	v.Label, v.Whole = s.Name, sh.discrete && !slices.ContainsFunc(quantiles, func(x float64) bool { return !isWhole(x) })
+	v.Label, v.Whole = s.Name, sh.discrete && allWhole(quantiles)
 	for i := range v.details {
 		v.details[i].Whole = v.Whole
 	}
-	return v, err
+	return v, nil
+}
+
+// chooseAxis returns the axis on which n draws of the shape are best seen.
+func (s *Subject) chooseAxis(sh shape, quantiles []float64, framings []framing, n int) (chart.Axis, error) {
+	tail := usualTail
+	if s.LogY { // which is for seeing the tails, out to the last two draws
+		tail = min(tail, 2/float64(n))
+		framings = append([]framing{{tail, false}}, framings...)
+	}
+	if s.LogX {
+		return sh.logWindow(tail)
+	}
+	widest, _ := sh.window(usualTail, false)
+	return sh.choose(framings, sh.peaks(widest, quantiles)), nil
+}
+
+// details returns the close-ups that are worth a panel beside the axis.
+func (s shape) details(axis chart.Axis, quantiles []float64) []chart.Axis {
+	// Among scattered atoms, as of observations, any few that lie close together would pass for a peak.
+	if axis.Log || s.discrete && s.filling(axis) >= wellFilled {
+		return nil
+	}
+	const leastZoom = 4
+	return slices.DeleteFunc(s.closeUps(s.peaks(axis, quantiles)), func(detail chart.Axis) bool {
+		return leastZoom*(axis.Position(detail.High)-axis.Position(detail.Low)) > 1
+	})
 }
 
 // viewForBothAxes is the view of a figure whose upright axis is of the variable too, and not of heights.
@@ -143,26 +156,14 @@ func (s *Subject) makeRoom(axis *chart.Axis, sorted []float64, stray float64) {
 		}
 	}
 	n, draws := float64(len(sorted)), shapeOfSorted(sorted)
-	tooMany := func(share, expected float64) bool { return share > expected+stray+4*math.Sqrt(expected/n) }
+	const clearly = 4 // standard errors
+	tooMany := func(share, expected float64) bool { return share > expected+stray+clearly*math.Sqrt(expected/n) }
 	if tooMany(draws.cdf(before(axis.Low)), s.Distribution.CDF(before(axis.Low))) {
 		include(draws.quantile(stray))
 	}
 	if tooMany(1-draws.cdf(axis.High), s.Distribution.Survival(axis.High)) {
 		include(draws.quantile(1 - stray))
 	}
-}
-
-// closeUps returns an axis for each of the heaviest peaks.
-func (s shape) closeUps(peaks []peak) (axes []chart.Axis) {
-	peaks = slices.DeleteFunc(peaks, func(p peak) bool { return p.low == p.high })
-	slices.SortStableFunc(peaks, func(a, b peak) int { return cmp.Compare(b.mass, a.mass) })
-	for _, p := range peaks[:min(len(peaks), mostDetails)] {
-		flank := 0.75 * (p.high - p.low)
-		axis := s.within(p.low-flank, p.high+flank).choose(linearFramings(), nil)
-		axes = append(axes, axis)
-	}
-	slices.SortFunc(axes, func(a, b chart.Axis) int { return cmp.Compare(a.Low, b.Low) })
-	return axes
 }
 
 // framed returns the axis with a margin of one column at each end, so that the edges of a support
@@ -173,56 +174,7 @@ func (s *Subject) framed(axis chart.Axis, columns int) chart.Axis {
 	}
 	padded := axis.Padded(1 / float64(columns-2))
 	if (axis.Whole || axis.Names != nil) && !axis.Log {
-		const halfBar = 0.6
 		padded.Low, padded.High = min(padded.Low, axis.Low-halfBar), max(padded.High, axis.High+halfBar)
 	}
 	return padded
-}
-
-// abscissae returns the places at which to evaluate a curve across the axis: evenly spaced ones, more
-// where the mass is, and both sides of each end of the support.
-func (s *Subject) abscissae(axis chart.Axis) []float64 {
-	const even, byMass = 800, 400
-	d := s.Distribution
-	var xs []float64
-	for i := range even + 1 {
-		xs = append(xs, axis.At(float64(i)/even))
-	}
-	low, high := d.CDF(axis.Low), d.CDF(axis.High)
-	for i := range byMass {
-		xs = append(xs, d.Quantile(low+(high-low)*(float64(i)+0.5)/byMass))
-	}
-	if support := d.Support(); len(support) < byMass {
-		for _, ends := range support {
-			xs = append(xs, before(ends.Low), after(ends.Low), before(ends.High), after(ends.High))
-		}
-	}
-	slices.Sort(xs)
-	return slices.DeleteFunc(slices.Compact(xs), func(x float64) bool { return !(x >= axis.Low && x <= axis.High) })
-}
-
-// curve returns f across the axis, apart from the jumps, where Prob is no density.
-func (s *Subject) curve(axis chart.Axis, f func(float64) float64) (points []chart.Point) {
-	isJump := s.jumpSet()
-	for _, x := range s.abscissae(axis) {
-		if y := f(x); !isJump[x] && !math.IsNaN(y) {
-			points = append(points, chart.Point{X: x, Y: y})
-		}
-	}
-	return points
-}
-
-func (s *Subject) jumpSet() map[float64]bool {
-	set := map[float64]bool{}
-	for _, atom := range jumps(s.Distribution) {
-		set[atom.Value] = true
-	}
-	return set
-}
-
-func highest(points []chart.Point) (top float64) {
-	for _, p := range points {
-		top = max(top, p.Y)
-	}
-	return top
 }
