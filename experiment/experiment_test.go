@@ -337,6 +337,14 @@ func TestAPickedSeedIsNotedAndNotSharded(t *testing.T) {
 	}
 }
 
+// 100 rows of 5 terms take 10 attempts a term, so over 5000 words, and the generator has 4096.
+func TestTermsAndRetriesCountTowardAPeriod(t *testing.T) {
+	e := load(t, head+"variables: {x: {pdf: x^9, domain: [0, 1], method: rejection, rng: 'lcg:1229,1,4096', sum_of: 5}}\nestimate: {m: x}", Rows(100))
+	if notes := strings.Join(e.Notes(), "\n"); !strings.Contains(notes, "variable x: the generator's period is only 4096") {
+		t.Errorf("the notes are %s", notes)
+	}
+}
+
 func TestCancellingEndsAnEndlessRun(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()

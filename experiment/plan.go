@@ -41,7 +41,7 @@ type source struct {
 
 func (s source) notes(seed, rows uint64) []string {
 	// The streams of a sum's terms are stretches of one cycle.
-	words := float64(rows) * float64(s.terms)
+	words := float64(rows) * float64(s.terms) * s.WordsPerDraw()
 	if note := rng.PeriodNote(s.Generator, streamSeed(seed, 0, s.name), words); note != "" {
 		return append([]string{note}, s.Notes...)
 	}
