@@ -114,6 +114,7 @@ func TestPlainLanguage(t *testing.T) {
 		{"exp(-sec)*step^2", "step", "exp(-sec)*step^2"},
 		{"exp(-(x0 - x_0)^2)", "x_0", "exp(-(x0 - x_0)^2)"},
 		{"exp(-x_max/a)*x_a", "a m x_a", "exp(-x_max/a)*x_a"},
+		{"import + where", "import where", "import + where"},
 		{"asin(x)*a", "a", "asin(x)*a"},
 		{"gammainc(2.*x, 3)", "", "gammainc(2*x, 3)"},
 		{"max(0,5*x)", "", "max(0, 5*x)"},

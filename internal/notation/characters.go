@@ -47,7 +47,7 @@ func simplify(text string) []character {
 			put(" ", at) // eˣ² must not hold the name x2
 		}
 		switch {
-		case r < utf8.RuneSelf:
+		case isSimple(r):
 			out = append(out, character{r, int32(at)})
 		case isDigit(previous) && strings.ContainsRune(fractions, r):
 			put(string(r), at) // 1½ is no product: leave it for the lexer to refuse
@@ -63,7 +63,7 @@ func simplify(text string) []character {
 // script returns the text that opens and closes a run of raised or lowered characters like r.
 func script(r rune) (opens, closes string) {
 	switch {
-	case r < utf8.RuneSelf:
+	case isSimple(r):
 		return "", ""
 	case strings.ContainsRune(superscripts, r):
 		return "^(", ")"
@@ -118,6 +118,9 @@ func plainForm(r rune) string {
 	}
 	return norm.NFKC.String(string(r))
 }
+
+// isSimple reports whether r is one of the common characters that stand for themselves.
+func isSimple(r rune) bool { return r < utf8.RuneSelf || 'α' <= r && r <= 'ω' }
 
 func isDigit(r rune) bool { return '0' <= r && r <= '9' }
 

@@ -175,7 +175,7 @@ func (l *lexer) seesLineComment() bool {
 		inWords := isLatin(l.peek(2)) && (isLatin(l.peek(1)) || l.peek(1) == ' ' && isLatin(l.peek(3)))
 		return noOperand || l.dialect.has(LaTeX) && l.gap != tight || l.isMATLAB() && inWords
 	}
-	return len(l.tokens) == 0 && l.sees("import ")
+	return len(l.tokens) == 0 && l.sees("import ") && isLatin(l.peek(len("import ")))
 }
 
 // isMATLAB reports whether the text so far shows MATLAB, and not Julia, which shares its dots.
