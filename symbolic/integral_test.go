@@ -151,6 +151,10 @@ func TestLimit(t *testing.T) {
 			t.Errorf("%s at %g: got %v, %v; want %q", c.text, c.at, got, err, c.want)
 		}
 	}
+	// The first branch takes over only below 1.04, and grows without bound.
+	if got, err := symbolic.Limit(parse(t, "max(x/acosh(x), 4)"), "x", 1, symbolic.On("x", 1, inf)); err == nil && got.String() != "inf" {
+		t.Errorf("got %s, want inf", got)
+	}
 	if got, err := symbolic.Limit(parse(t, "1/x"), "x", 0); err == nil {
 		t.Errorf("1/x has the limit %s from both sides of 0", got)
 	}

@@ -3,7 +3,7 @@
 //
 // It works by general rules on a canonical form with exact rationals, in which 0.1 is one tenth.
 // Each search has a budget of steps, so it ends within some tens of milliseconds and gives the same
-// answer on every machine. An integral or an inverse is checked numerically before it is returned.
+// answer on every machine. Integrals, inverses and limits are held against numbers first.
 //
 // Names other than the variable are constants, and stay in the result. Where the shape of a result
 // depends on them, it holds for the values given by [Param]; [Integral], [Inverse] and [Limit] take a
@@ -120,8 +120,7 @@ func Inverse(f *expr.Node, variable, value string, given ...Assumption) (*expr.N
 }
 
 // Limit returns the limit of f as variable tends to at: a constant formula, inf or -inf. At an end
-// of the range given by [On] it is one-sided; inside, both sides must agree. Unlike an integral or
-// an inverse, it is not checked numerically.
+// of the range given by [On] it is one-sided; inside, both sides must agree.
 func Limit(f *expr.Node, variable string, at float64, given ...Assumption) (*expr.Node, error) {
 	p, err := pose(f, variable, given)
 	if err != nil {
@@ -136,13 +135,13 @@ func Limit(f *expr.Node, variable string, at float64, given ...Assumption) (*exp
 	}
 	switch {
 	case at == p.Low:
-		return found(above.Limit(false), "the limit")
+		return found(limitAt(above, false), "the limit")
 	case at == p.High:
-		return found(below.Limit(true), "the limit")
+		return found(limitAt(below, true), "the limit")
 	case !(p.Low < at && at < p.High):
 		return nil, fmt.Errorf("%g is outside the range of %s", at, variable)
 	}
-	left, right := below.Limit(true), above.Limit(false)
+	left, right := limitAt(below, true), limitAt(above, false)
 	if left == nil || right == nil {
 		return found(nil, "the limit")
 	}
@@ -150,6 +149,10 @@ func Limit(f *expr.Node, variable string, at float64, given ...Assumption) (*exp
 		return nil, fmt.Errorf("the limit is %s from below, but %s from above", left, right)
 	}
 	return left, nil
+}
+
+func limitAt(p algebra.Problem, high bool) *expr.Node {
+	return p.Limit(high, func(limit *expr.Node) bool { return !recedes(p, high, limit) })
 }
 
 func found(f *expr.Node, what string) (*expr.Node, error) {

@@ -65,6 +65,28 @@ func agree(p algebra.Problem, f, got, want *expr.Node) bool {
 	return agreed >= leastAgreed
 }
 
+// recedes reports whether the formula plainly moves away from a supposed limit, very near the low or
+// the high end. Numbers can show no more than that, since a limit may be reached at any pace.
+func recedes(p algebra.Problem, high bool, limit *expr.Node) bool {
+	gap, err := compile.Tape(withValues(p, expr.Apply(expr.Sub, p.Formula, limit)), p.Variable)
+	if err != nil {
+		return false
+	}
+	end, inward := p.Low, 1.0
+	if high {
+		end, inward = p.High, -1
+	}
+	at := func(distance float64) wide.Float {
+		if math.IsInf(end, 0) {
+			return gap.EvalWide(wide.From(-inward / distance)).Abs()
+		}
+		return gap.EvalWide(wide.Sum(end, inward*distance)).Abs()
+	}
+	near, nearer := at(1e-20), at(1e-25) // 1 + 1e-25 still has some of the 30 digits left
+	return !near.IsNaN() && !nearer.IsNaN() && !nearer.IsInf() && nearer.RelativeNoise()*noiseMargin < 1 &&
+		nearer.Cmp(near.Scale(2).Add(wide.From(tolerance))) > 0
+}
+
 // trialPoints returns points all over a range, out to a million from its finite end or from 0.
 // The steps are no round numbers, so as to miss the breaks of a formula in pieces.
 func trialPoints(low, high float64) []float64 {

@@ -190,7 +190,7 @@ func (c *calc) lowerBeta(p, q, z *form) *form {
 	case p == c.one:
 		return c.neg(c.powerRule(rest, c.sub(q, c.one)))
 	case p == c.half && q == c.half:
-		return c.times(2, c.call("asin", c.sqrt(z)))
+		return c.times(2, c.call("atan", c.sqrt(c.div(z, rest))))
 	case pValue > 0 && qValue > 0:
 		return c.mul(c.call("beta", p, q), c.call("betainc", p, q, z))
 	case !(min(pValue, qValue) > -maxShift) || pValue == 0 || qValue == 0:

@@ -169,10 +169,17 @@ func (w wave) byTangent() *form {
 
 // acrossPoles puts tan(y) back for t, and makes up for the jump of f at each pole of the tangent.
 func (w wave) acrossPoles(f, t, y *form) *form {
-	result := w.replace(f, t, w.call(w.tan, y))
+	tan := w.call(w.tan, y)
 	if s := w.bounds(y); w.sigma < 0 || -math.Pi/2 <= s.low && s.high <= math.Pi/2 {
-		return result
+		return w.replace(f, t, tan)
 	}
+	// A ratio of polynomials in t is one in the sine and cosine, which need not pass through infinity.
+	result := w.add(mapped(w.expand(f).terms(), func(term *form) *form {
+		if w.isRational(term, t) {
+			return w.factor(w.replace(term, t, w.withoutTangents(tan)))
+		}
+		return w.replace(term, t, tan)
+	})...)
 	free := w.variable("t", math.Inf(-1), math.Inf(1))
 	f = w.replace(f, t, free)
 	before, after := w.limit(f, free, w.infinity), w.limit(f, free, w.neg(w.infinity))

@@ -95,9 +95,9 @@ func (p Problem) Inverse(name string, accept func(*expr.Node) bool) *expr.Node {
 	})
 }
 
-// Limit returns the limit at the low or the high end of the range, or nil.
-func (p Problem) Limit(high bool) *expr.Node {
-	return p.search(func(*expr.Node) bool { return true }, func(c *calc, whole piece) *expr.Node {
+// Limit returns an accepted limit at the low or the high end of the range, or nil.
+func (p Problem) Limit(high bool, accept func(*expr.Node) bool) *expr.Node {
+	return p.search(accept, func(c *calc, whole piece) *expr.Node {
 		var limit *form
 		switch pieces := c.smoothPieces(whole); {
 		case pieces == nil:
