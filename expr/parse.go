@@ -9,9 +9,10 @@ import (
 
 // A Reading is a formula together with what its text said about it.
 type Reading struct {
-	Formula   *Node
-	Variables []string // declared by a left-hand side such as f(r) =, or by a lambda
-	Rewritten bool     // the text was not in the plain language: show the user how it was read
+	Formula    *Node
+	Variables  []string // declared by a left-hand side such as f(r) =, or by a lambda
+	Cumulative bool     // the left-hand side is P(X ≤ x) =, so the formula is a CDF
+	Rewritten  bool     // the text was not in the plain language: show the user how it was read
 }
 
 // Parse reads a formula in any notation: the plain language, handwriting, LaTeX, or the code of a
@@ -33,7 +34,9 @@ func Read(text string, known ...string) (Reading, error) {
 	if err != nil {
 		return Reading{}, err
 	}
-	return Reading{Formula: formula, Variables: translation.Variables, Rewritten: translation.Rewritten}, nil
+	return Reading{
+		Formula: formula, Variables: translation.Variables, Cumulative: translation.Cumulative, Rewritten: translation.Rewritten,
+	}, nil
 }
 
 // build returns the graph of a translation of text.

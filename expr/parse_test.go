@@ -138,6 +138,14 @@ func TestReadingTellsVariablesAndRewriting(t *testing.T) {
 	}
 }
 
+func TestReadingTellsACDF(t *testing.T) {
+	for text, want := range map[string]bool{`P(X \le x) = x^2`: true, "Pr(T < t) = t": true, "P(X = k) = k": false, "P(x) = x": false} {
+		if reading, err := Read(text); err != nil || reading.Cumulative != want {
+			t.Errorf("%s: cumulative %v, error %v", text, reading.Cumulative, err)
+		}
+	}
+}
+
 func refusal(t *testing.T, text string, known ...string) *SyntaxError {
 	t.Helper()
 	formula, err := Parse(text, known...)

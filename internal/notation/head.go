@@ -154,7 +154,9 @@ func (p *parser) leftHandSide() signature {
 		return signature{}
 	}
 	if sign := p.at(s.from + 1); name.says("P", "Pr", "Prob") && sign.compares() {
-		if s.from += 2; sign.is(">", ">=") {
+		s.from += 2
+		p.cumulative = sign.is("<", "<=")
+		if sign.is(">", ">=") {
 			p.fail(sign.at, "this is the probability of the upper tail, which is neither a density nor a CDF", "give 1 minus the formula as the CDF")
 		}
 	}

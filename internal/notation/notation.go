@@ -68,8 +68,9 @@ func (p Plain) Origin(character int) int {
 // A Translation is a formula and what its text said about it.
 type Translation struct {
 	Plain
-	Variables []string // declared by a left-hand side or a lambda
-	Rewritten bool     // the text was not in the plain language
+	Variables  []string // declared by a left-hand side or a lambda
+	Cumulative bool     // the left-hand side is P(X ≤ x)
+	Rewritten  bool     // the text was not in the plain language
 }
 
 // An Error says why a text has no translation.
@@ -92,5 +93,5 @@ func Translate(text string, words Vocabulary) (Translation, *Error) {
 	case p.err != nil:
 		return Translation{}, blameDecimalComma(text, words, p.err)
 	}
-	return Translation{Plain: emit(tree), Variables: p.variables, Rewritten: p.rewritten}, nil
+	return Translation{Plain: emit(tree), Variables: p.variables, Cumulative: p.cumulative, Rewritten: p.rewritten}, nil
 }

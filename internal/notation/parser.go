@@ -22,11 +22,12 @@ type parser struct {
 	statements bool   // a new line may start a new statement
 	separator  string // of arguments, once one has been seen
 
-	way       int // to follow at each doubt
-	doubt     *doubt
-	err       *Error
-	variables []string
-	rewritten bool
+	way        int // to follow at each doubt
+	doubt      *doubt
+	err        *Error
+	variables  []string
+	cumulative bool
+	rewritten  bool
 }
 
 // The surroundings of the current token decide what some signs mean.
