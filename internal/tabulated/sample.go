@@ -15,7 +15,7 @@ import (
 // draw is one multiplication and one load.
 type Sample struct {
 	sorted []float64
-	mass   float64
+	mass   float64 // 1, or the share that a domain has kept
 }
 
 // NewSample returns the law of the observations, of which there is at least one.
@@ -53,7 +53,7 @@ func (s *Sample) Map(dst []float64, words []uint64) {
 
 // Fill sets dst to the draws from first on, with the words of sequence.
 func (s *Sample) Fill(dst []float64, sequence philox.Sequence, first uint64) {
-	var words [384]uint64
+	var words [384]uint64 // a whole number of steps of every Philox kernel
 	for len(dst) > 0 {
 		n := min(len(dst), len(words))
 		sequence.Fill(words[:n], first)
