@@ -140,3 +140,15 @@ func TestADomainOnDeeplyNestedMixtures(t *testing.T) {
 	}
 	checkFigures(t, 1e-13, figure{"median", ok(Mixture([]*Distribution{d}, []float64{1}, On(1, 2))).Median(), 1.5})
 }
+
+func TestMixtureOfPolesNeedlesAndHeavyTails(t *testing.T) {
+	ok := made(t)
+	parts := []*Distribution{
+		ok(PDF("x^-0.9*(1 - x)^-0.5", On(0, 1))), ok(PDF("1/(1 + x^2)")), ok(PDF("normpdf(x, 1e6, 1e-3)")),
+		ok(Quantile("2 + u^3")), ok(PMF("k^-2", On(1, math.Inf(1)))),
+	}
+	for count := 2; count <= len(parts); count++ {
+		// The promise's 4 ulp matter in the needle, where one holds 1e-8 of the mass.
+		checkInversionWithin(t, ok(Mixture(parts[:count], []float64{3, 1, 2, 1, 1}[:count])), 4)
+	}
+}

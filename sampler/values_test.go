@@ -39,9 +39,15 @@ func checkFigures(t *testing.T, tolerance float64, figures ...figure) {
 // checkInversion holds the draws against the quantiles of their words.
 func checkInversion(t *testing.T, d *Distribution) {
 	t.Helper()
+	checkInversionWithin(t, d, 0)
+}
+
+func checkInversionWithin(t *testing.T, d *Distribution, ulps float64) {
+	t.Helper()
 	for i, x := range firstDraws(d, 5, 2000) {
 		p, upper := philox.Tail(philox.Sequence{Seed: 5}.Word(uint64(i)))
-		if a, b := d.law.Quantile(p*(1-1e-10), upper), d.law.Quantile(min(p*(1+1e-10), 0.5), upper); x < min(a, b) || x > max(a, b) {
+		slack := ulps * (math.Nextafter(math.Abs(x), math.Inf(1)) - math.Abs(x))
+		if a, b := d.law.Quantile(p*(1-1e-10), upper), d.law.Quantile(min(p*(1+1e-10), 0.5), upper); x < min(a, b)-slack || x > max(a, b)+slack {
 			t.Fatalf("draw %d is %v, want it from %v to %v", i, x, a, b)
 		}
 	}

@@ -137,7 +137,7 @@ func (e *explorer) sumWaves(s *stretch) bool {
 	}
 	heaviest := wide.Exp(wide.From(s.bound)).Scale(1 / s.count())
 	// The last carries reach a little past s, hence the factor.
-	p.addCarry(e.class.carry, gain.Mul(heaviest).Scale(2))
+	p.addCarry(e.carry, gain.Mul(heaviest).Scale(2))
 	e.keep(s, p)
 	return true
 }

@@ -39,7 +39,7 @@ func (l *logistic) LogProb(x float64) float64             { return math.Log(l.Pr
 func (l *logistic) Knots(bool) (breaks, probes []float64) { return nil, nil }
 func (l *logistic) Mode() float64                         { return l.centre }
 func (l *logistic) Moments() (mean, variance float64) {
-	return l.centre, math.Pow(math.Pi*l.scale, 2) / 3
+	return l.centre, math.Pi * math.Pi * l.scale * l.scale / 3
 }
 
 func (l *logistic) Summary() law.Summary {
