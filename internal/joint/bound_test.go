@@ -3,6 +3,7 @@ package joint
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/variate/variate/expr"
@@ -54,6 +55,26 @@ func TestCompletingSquaresKeepsTheValue(t *testing.T) {
 	}
 }
 
+func TestMirrorsLeaveTheProblemAsItIs(t *testing.T) {
+	for text, want := range map[string][]mirror{
+		"exp(-x^2 - abs(y))":      {0, 1, 2, 3},
+		"x^2 - 1.6*x*y + y^2 < 1": {0, 3},
+		"cos(x - y)/(1 + x/y)^4":  {0, 3},
+		"exp(-x*x - (y - 1)^2)":   {0, 1},
+		"exp(-x^3 - y^2.5)":       {0},
+		"x*y^2":                   {0, 2},
+		"2^x + (y < 0)":           {0},
+	} {
+		p, _ := planeProblem(t, text)
+		if got := p.mirrors(); !slices.Equal(got, want) {
+			t.Errorf("%s: got %v, want %v", text, got, want)
+		}
+		if p.Domain = []law.Range{{Low: -1, High: 2}, {Low: 0, High: inf}}; len(p.mirrors()) != 1 {
+			t.Errorf("%s: got %v on a lopsided domain", text, p.mirrors())
+		}
+	}
+}
+
 // The draws are exact if the bounds of every box hold.
 func TestBoxesEncloseTheDensity(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 4))
@@ -72,7 +93,7 @@ func TestBoxesEncloseTheDensity(t *testing.T) {
 			t.Fatal(err)
 		}
 		c.refine(500)
-		for _, b := range c.queue.Items() {
+		for _, b := range withImages(c.queue.Items(), c.mirrors) {
 			for range 5 {
 				x := point{b.at(0, random.Float64()), b.at(1, random.Float64())}
 				log := f.EvalWide(wide.From(x[0]), wide.From(x[1])).Log64() + b.logDrop(&x)

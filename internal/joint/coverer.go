@@ -27,11 +27,12 @@ const (
 type coverer struct {
 	Problem
 	*bounder
-	ctx    context.Context
-	queue  rejection.Queue[*box]
-	uncut  []*box // flat, or too small to cut
-	cuts   int
-	budget int
+	ctx     context.Context
+	queue   rejection.Queue[*box]
+	uncut   []*box   // flat, or too small to cut
+	mirrors []mirror // each box stands for its images in these
+	cuts    int      // theirs too
+	budget  int
 }
 
 // newCover returns a cover under which enough candidates are accepted, or else the best there was
@@ -68,9 +69,9 @@ func newCoverer(ctx context.Context, p Problem, budget int, peels bool) (*covere
 	if err != nil {
 		return nil, err
 	}
-	c := &coverer{Problem: p, bounder: b, ctx: ctx, budget: budget}
+	c := &coverer{Problem: p, bounder: b, ctx: ctx, mirrors: p.mirrors(), budget: budget}
 	c.peels = peels
-	for _, one := range p.orthants() {
+	for _, one := range unmirrored(p.orthants(), c.mirrors) {
 		c.guessFloor(one)
 		c.bound(&one)
 		c.add(one)
@@ -129,7 +130,7 @@ func (c *coverer) refine(goal int) {
 	for c.cuts < goal && c.queue.Len() > 0 && c.encloser.Steps() < c.budget && c.ctx.Err() == nil {
 		whole := c.queue.Take()
 		low, high, ok := c.split(whole)
-		if c.cuts++; !ok {
+		if c.cuts += len(c.mirrors); !ok {
 			c.uncut = append(c.uncut, whole)
 			continue
 		}
@@ -143,7 +144,7 @@ func (c *coverer) cover() (*cover, error) {
 	if err := c.ctx.Err(); err != nil {
 		return nil, err
 	}
-	found := &cover{Problem: c.Problem, boxes: append(c.queue.Items(), c.uncut...)}
+	found := &cover{Problem: c.Problem, boxes: withImages(append(c.queue.Items(), c.uncut...), c.mirrors)}
 	if found.logArea = logArea(found.boxes); math.IsInf(found.logArea, 0) {
 		return found, nil
 	}
