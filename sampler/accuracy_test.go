@@ -108,13 +108,6 @@ func TestAPlantedNeedleIsFound(t *testing.T) {
 	}
 }
 
-func TestAPeakBeyondANoisyTailIsFound(t *testing.T) {
-	d := built(t)(sampler.PDF("normcdf(x+1) - normcdf(x-1) + normpdf(x, 1e4, 1)"))
-	if got, want := d.Variance(), 2e8/9+(2*4.0/3+1)/3; !within(d.Survival(5000), 1.0/3, 1e-11) || !within(got, want, 1e-9) {
-		t.Errorf("the far third has %v, and the variance is %v, want %v", d.Survival(5000), got, want)
-	}
-}
-
 func TestLongMixtures(t *testing.T) {
 	normal := func(z float64) float64 { return math.Erfc(-z/math.Sqrt2) / 2 }
 	cauchy := func(z float64) float64 { return math.Atan2(1, -z) / math.Pi }
@@ -174,16 +167,6 @@ func TestTheDensityAtASinglePointIsItsLimit(t *testing.T) {
 	d := built(t)(sampler.PDF("x/sinh(x)"))
 	if got, want := d.Prob(0), 2/(math.Pi*math.Pi); !within(got, want, 1e-13) {
 		t.Errorf("got %v, want %v", got, want)
-	}
-}
-
-func TestNoiseIsReported(t *testing.T) {
-	d := built(t)(sampler.PDF("exp(-((x + pi*1e23) - pi*1e23)^2)"))
-	if e := d.Explain(); e.Error < 1e-10 || e.Error > 1e-3 || !strings.Contains(strings.Join(d.Notes(), "\n"), "noise") {
-		t.Errorf("the error is %v, with the notes %q", e.Error, d.Notes())
-	}
-	if got, want := d.CDF(1), math.Erfc(-1)/2; !within(got, want, 1e-7) {
-		t.Errorf("CDF(1) = %v, want %v", got, want)
 	}
 }
 

@@ -13,40 +13,28 @@ import (
 func (m *measurer) fit(piece survey.Piece) (*part, error) {
 	result := &part{Piece: piece}
 	p := newPanel(&result.Piece)
-	steps := 4
-	if piece.Tape != nil {
-		steps += piece.Tape.Len()
-	}
-	if err := m.budget.Spend(steps*chebyshev.N/4, p.x(0.5, false)); err != nil {
+	readings, err := m.readNodes(p)
+	if err != nil {
 		return nil, err
 	}
-	var values [chebyshev.N]wide.Float
-	var top, noise wide.Float
-	least := wide.From(inf)
-	for i, tau := range chebyshev.Nodes() {
-		t := p.distance(tau)
-		y, err := m.sample(&piece, t)
-		if err != nil {
-			return nil, err
-		}
-		if p.geometric {
-			y = y.Mul(t)
-		}
-		values[i], top, noise = y, wide.Max(top, y.Abs()), wide.Max(noise, y.Noise())
-		least = wide.Min(least, y.Abs())
-	}
-	result.shape, result.err = p, noise.Mul(p.extent)
-	if top.Sign() == 0 {
+	top, least := readings.clearRange()
+	if result.shape = p; top.Sign() == 0 {
+		result.err = readings.loudest().Mul(p.extent)
+		result.blind = result.err.Sign() > 0
 		return result, nil
 	}
 	_, exp := top.Frexp()
 	var samples [chebyshev.N]float64
-	for i, y := range values {
-		samples[i] = y.Ldexp(-exp).Float64()
+	for i, r := range readings {
+		if r.noise.Cmp(top) < 0 { // or else it would swamp the others
+			samples[i] = r.value.Ldexp(-exp).Float64()
+		}
 	}
-	p.scale, p.noise = p.extent.Ldexp(exp), noise.Ldexp(-exp).Float64()
-	if least.Sign() > 0 && least.RelativeNoise() < 0.1 { // noise in proportion to the value is less in the lesser half
-		p.noise = least.Noise().Ldexp(-exp).Float64()
+	noise := wide.Min(readings.loudest(), top)
+	p.scale, p.noise = p.extent.Ldexp(exp), least.noise.Ldexp(-exp).Float64()
+	if readings.anyBlind() {
+		const even = 16 // a ratio of values within which halving would only move the shore a little
+		p.noise, p.shore = noise.Ldexp(-exp).Float64(), p.geometric || top.Cmp(least.value.Abs().Scale(even)) > 0
 	}
 	if p.series, p.err = chebyshev.Fit(&samples); !piece.NonNegative {
 		if err := p.checkSign(); err != nil {
@@ -54,39 +42,8 @@ func (m *measurer) fit(piece survey.Piece) (*part, error) {
 		}
 	}
 	p.integral = max(p.series.Integral(), 0)
-	result.mass, result.err = p.scale.Scale(p.integral).Exact(), wide.Max(p.scale.Scale(p.err), result.err).Exact()
+	result.mass, result.err = p.scale.Scale(p.integral).Exact(), wide.Max(p.scale.Scale(p.err), noise.Mul(p.extent)).Exact()
 	return result, nil
-}
-
-// vanished is the log of the share of the mass, in an e-fold of distance, below which a value that
-// is all noise is taken as 0. Noise does not fall as a tail does, and would add up without end.
-const vanished = -16
-
-// sample returns the density at the distance t. It is below 0 only by rounding.
-func (m *measurer) sample(p *survey.Piece, t wide.Float) (wide.Float, error) {
-	x := p.At(t.Exact())
-	var y wide.Float
-	if p.Tape != nil {
-		y = p.Tape.EvalWide(x)
-	} else {
-		y = m.density.at(x)
-	}
-	fault := func(reason law.Reason) (wide.Float, error) { return y, &survey.Fault{Reason: reason, At: x.Float64()} }
-	switch {
-	case y.Sign() < 0 && (p.Tape == nil || survey.ClearlyNegative(p.Tape, x.Float64())):
-		return fault(law.Negative)
-	case y.IsNaN() && p.Tape != nil && !survey.PerhapsUndefined(p.Tape, x.Float64()), y.Noise().IsInf():
-		return fault(drowned)
-	case y.IsNaN() && (p.Tape == nil || survey.ClearlyUndefined(p.Tape, x.Float64())):
-		return fault(law.Undefined)
-	case y.IsNaN():
-		return wide.Float{}, nil
-	case y.IsInf():
-		return fault(law.InfiniteMass)
-	case y.RelativeNoise() > 0.5 && y.Noise().Mul(t).Log64() < m.found+vanished:
-		return wide.Float{}, nil
-	}
-	return y, nil
 }
 
 // checkSign looks between the samples for a dip below 0, where intervals could not rule one out.

@@ -43,12 +43,13 @@ type part struct {
 	shape
 	mass   wide.Float
 	err    wide.Float // in mass
+	blind  bool       // rounding hides the density all over it, so it has no mass and only an error
 	limits law.Range  // of the quantiles in it, once it is part of a law
 }
 
 // slack returns about the least mass that lies within one ulp of any x in p, which the promise forgives.
 func (p *part) slack() wide.Float {
-	if p.Far.Sign() == 0 || p.Endless() {
+	if p.Far.Sign() == 0 || p.Endless() || p.blind {
 		return wide.Float{}
 	}
 	ulp := wide.Max(p.Anchor.Abs().Ldexp(-53), wide.From(0x1p-1074))
@@ -91,22 +92,12 @@ func measure(f density, domain law.Range, depth float64, budget *survey.Budget) 
 	if m.Result, err = f.survey(m, domain); err != nil {
 		return nil, err
 	}
-	for i, p := range m.parts {
-		// What counts as vanished depends on the mass, which may not have been known in time.
-		if _, ok := p.shape.(*panel); ok && p.err.Cmp(p.mass.Scale(1e-3)) > 0 && p.err.Log64() < m.found+vanished {
-			if m.parts[i], err = m.fit(p.Piece); err != nil {
-				return nil, err
-			}
-		}
+	m.sortParts()
+	if err := m.refineAll(); err != nil {
+		return nil, err
 	}
-	slices.SortFunc(m.parts, func(a, b *part) int {
-		lowA, highA := a.Ends()
-		lowB, highB := b.Ends()
-		// Parts too close to their anchor for x to tell them apart are told apart by distance.
-		return cmp.Or(lowA.Cmp(lowB), highA.Cmp(highB), a.Far.Scale(a.Side).Cmp(b.Far.Scale(b.Side)))
-	})
-	for again := true; again; { // each round spends from the budget
-		if again, err = m.refine(); err != nil {
+	if slices.ContainsFunc(m.parts, isBlind) {
+		if err := m.settleBlind(domain); err != nil {
 			return nil, err
 		}
 	}
@@ -114,7 +105,7 @@ func measure(f density, domain law.Range, depth float64, budget *survey.Budget) 
 	switch {
 	case len(m.parts) == 0:
 		return nil, &survey.Fault{Reason: law.NoMass, At: nan}
-	case m.err > worstError:
+	case !(m.err <= worstError):
 		return nil, &survey.Fault{Reason: drowned, At: m.worst}
 	}
 	return m, nil
@@ -131,6 +122,22 @@ func (m *measurer) weigh(p survey.Piece, found float64) (float64, error) {
 	}
 	m.parts = append(m.parts, fitted)
 	return fitted.mass.Log64(), nil
+}
+
+func (m *measurer) sortParts() {
+	slices.SortFunc(m.parts, func(a, b *part) int {
+		lowA, highA := a.Ends()
+		lowB, highB := b.Ends()
+		// Parts too close to their anchor for x to tell them apart are told apart by distance.
+		return cmp.Or(lowA.Cmp(lowB), highA.Cmp(highB), a.Far.Scale(a.Side).Cmp(b.Far.Scale(b.Side)))
+	})
+}
+
+func (m *measurer) refineAll() (err error) {
+	for again := true; again && err == nil; { // each round spends from the budget
+		again, err = m.refine()
+	}
+	return err
 }
 
 // refine halves each panel that is not yet good enough beside the mass on either side of it, and
@@ -153,7 +160,11 @@ func (m *measurer) refine() (bool, error) {
 		slack := p.slack()
 		allowed := wide.Min(p.mass.Scale(ownTolerance), tail.Scale(tailTolerance).Add(slack)).Add(floor)
 		if !isPanel || p.err.Cmp(allowed) <= 0 || !fitted.improvable() {
-			if err := wide.Max(p.err.Sub(slack).Div(tail.Add(promised)), p.err.Div(m.total)).Float64(); err > m.err {
+			err := wide.Max(p.err.Sub(slack).Div(tail.Add(promised)), p.err.Div(m.total)).Float64()
+			if _, isPower := p.shape.(powerLaw); isPower { // an error in its exponent grows with each e-fold
+				err *= 1 + max(0, p.mass.Div(promised).Log64())
+			}
+			if err > m.err {
 				m.err, m.worst = err, p.Middle()
 			}
 			refined = append(refined, p)

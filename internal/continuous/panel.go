@@ -21,6 +21,7 @@ type panel struct {
 	integral float64
 	err      float64 // of the series
 	noise    float64 // of its samples, which no halving would get below
+	shore    bool    // some samples were blind, and halving would part them from the others
 	stalls   int     // halvings in a row that did not lower the error
 
 	views [2]view // from the low and from the high end
@@ -87,7 +88,7 @@ func (p *panel) improvable() bool {
 	if p.piece.Tape != nil {
 		resolution = p.piece.Far.Ldexp(-70)
 	}
-	return p.err > 4*p.noise && p.stalls < mostStalls && p.piece.Far.Sub(p.piece.Near).Cmp(resolution) > 0
+	return (p.shore || p.err > 4*p.noise && p.stalls < mostStalls) && p.piece.Far.Sub(p.piece.Near).Cmp(resolution) > 0
 }
 
 // prepare works out the views, once the panel is final.

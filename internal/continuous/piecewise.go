@@ -183,8 +183,23 @@ func (l *piecewise) locate(p float64, upper, strict bool) float64 {
 }
 
 func (l *piecewise) Tail(x float64, upper bool) float64 {
-	if hull := l.hull(); x < hull.Low || x >= hull.High || math.IsInf(x, 0) {
-		if (x >= hull.High) == upper {
+	p := l.RoughTail(x, upper)
+	if p < deepTail && l.inside(x) && l.deepLaw() != nil {
+		return l.deepLaw().Tail(x, upper)
+	}
+	return p
+}
+
+// inside reports whether there is mass on both sides of x.
+func (l *piecewise) inside(x float64) bool {
+	hull := l.hull()
+	return x >= hull.Low && x < hull.High && !math.IsInf(x, 0)
+}
+
+// RoughTail is Tail for a caller to whom an error far below 2^-64 is nothing, however small the tail.
+func (l *piecewise) RoughTail(x float64, upper bool) float64 {
+	if !l.inside(x) {
+		if (x >= l.hull().High) == upper {
 			return 0
 		}
 		return 1
@@ -203,9 +218,6 @@ func (l *piecewise) Tail(x float64, upper bool) float64 {
 			}
 			p += l.parts[i].share(x, upper) * l.parts[i].mass.Div(l.total).Float64()
 		}
-	}
-	if p < deepTail && l.deepLaw() != nil {
-		return l.deepLaw().Tail(x, upper)
 	}
 	return min(p, 1)
 }

@@ -15,13 +15,33 @@ import (
 
 // A trend is the behaviour of the mass per e-fold of distance, from one distance on toward the end.
 type trend struct {
-	from  wide.Float
-	decay float64    // e-folds by which it falls for each e-fold of distance
-	rest  wide.Float // the mass beyond, were the decay to go on
-	doubt float64    // the relative error of rest
-	pure  bool       // the decay is steady
-	noisy bool       // going further would show nothing but rounding
-	lost  bool       // a sample fell on the other side of an anchor that is known to 30 digits
+	from   wide.Float
+	decay  float64    // e-folds by which it falls for each e-fold of distance
+	wobble float64    // how far three samples are from one power, or could be by their noise, in e-folds
+	rest   wide.Float // the mass beyond, were the decay to go on
+	doubt  float64    // the relative error of rest
+	pure   bool       // the decay is steady
+	noisy  bool       // going further would show nothing but rounding
+	blind  bool       // a sample was all noise, or fell on the other side of an anchor that is known to 30 digits
+}
+
+// outwardOf returns 1 for a tip whose end is at a greater distance, and −1 for one at its anchor.
+func outwardOf(tip *survey.Piece) int64 {
+	if tip.Endless() {
+		return 1
+	}
+	return -1
+}
+
+// beyond reports whether the distance a is nearer to the tip's end than b is.
+func beyond(tip *survey.Piece, a, b wide.Float) bool { return int64(a.Cmp(b)) == outwardOf(tip) }
+
+// startToward returns the end of p that is further from the end of a tip on the same ray.
+func startToward(tip, p *survey.Piece) wide.Float {
+	if tip.Endless() {
+		return p.Near
+	}
+	return p.Far
 }
 
 // weighTip adds the parts for a tip, and returns the log of their mass.
@@ -30,28 +50,41 @@ func (m *measurer) weighTip(p survey.Piece) (float64, error) {
 	if err != nil {
 		return 0, err
 	}
+	if len(trends) == 0 {
+		m.parts = append(m.parts, &part{Piece: p, err: wide.From(inf), blind: true})
+		return -inf, nil
+	}
 	last := trends[len(trends)-1]
-	first, mass := len(m.parts), last.rest
+	if !(last.decay > 0) {
+		return 0, divergence(&p)
+	}
+	first, rest := len(m.parts), powerTail(&p, last)
 	for i := 1; i < len(trends); i++ {
 		near, far := wide.Min(trends[i-1].from, trends[i].from), wide.Max(trends[i-1].from, trends[i].from)
 		if _, err := m.weigh(p.Between(near, far), m.found); err != nil {
 			return 0, err
 		}
 	}
-	for _, fitted := range m.parts[first:] {
-		mass = mass.Add(fitted.mass)
-	}
-	rest := &part{Piece: p.Between(p.Near, last.from), mass: last.rest, err: last.rest.Scale(last.doubt)}
-	if p.Endless() {
-		rest.Piece = p.Between(last.from, p.Far)
+	m.parts = append(m.parts, rest)
+	var mass wide.Float
+	for _, added := range m.parts[first:] {
+		mass = mass.Add(added.mass)
 	}
 	// Still unsettled after a million e-folds, it diverges as 1/(x log x) does, or as good as.
-	if math.Abs(last.from.Log64()) > 1e6 && rest.err.Cmp(mass.Scale(1e-3)) > 0 {
+	if math.Abs(last.from.Log64()) > 1e6 && rest.err.Cmp(mass.Scale(steady)) > 0 {
 		return 0, divergence(&p)
 	}
-	rest.shape = powerLaw{piece: &rest.Piece, from: last.from, decay: last.decay}
-	m.parts = append(m.parts, rest)
 	return mass.Log64(), nil
+}
+
+// powerTail returns the part from where a trend starts to the end of the tip.
+func powerTail(tip *survey.Piece, t trend) *part {
+	rest := &part{Piece: tip.Between(tip.Near, t.from), mass: t.rest, err: t.rest.Scale(t.doubt)}
+	if tip.Endless() {
+		rest.Piece = tip.Between(t.from, tip.Far)
+	}
+	rest.shape = powerLaw{piece: &rest.Piece, from: t.from, decay: t.decay}
+	return rest
 }
 
 func divergence(p *survey.Piece) error {
@@ -61,75 +94,64 @@ func divergence(p *survey.Piece) error {
 	return &survey.Fault{Reason: law.InfiniteMass, At: p.Anchor.Float64()}
 }
 
-// follow returns the trends at ever longer steps into the tip, up to the one that can stand for the rest.
-func (m *measurer) follow(p *survey.Piece) ([]trend, error) {
+// follow returns the trends at ever longer steps into the tip, up to the one that can stand for the
+// rest. There are none if the tip is blind from its start.
+func (m *measurer) follow(tip *survey.Piece) ([]trend, error) {
 	const mostOctaves = 1 << 55 // within the wide exponent
-	start, direction := p.Far, int64(-1)
-	if p.Endless() {
-		start, direction = p.Near, 1
-	}
+	start, outward := startToward(tip, tip), outwardOf(tip)
 	var trends []trend
 	for octaves := int64(0); octaves < mostOctaves; octaves = max(4, 2*octaves) {
-		next, err := m.trendAt(p, start.Ldexp(direction*octaves), direction*max(2, octaves/8))
+		next, err := m.trendAt(tip, start.Ldexp(outward*octaves), outward*max(2, octaves/8))
 		var fault *survey.Fault
 		switch {
-		case errors.As(err, &fault) && fault.Reason == law.InfiniteMass, err == nil && next.pure && next.decay < 1e-12:
-			return nil, divergence(p)
-		case errors.As(err, &fault) && fault.Reason == drowned && len(trends) > 0:
-			return converged(p, trends)
+		case errors.As(err, &fault) && fault.Reason == law.InfiniteMass, err == nil && next.pure && next.decay < exactly:
+			return nil, divergence(tip)
 		case err != nil:
 			return nil, err
-		case len(trends) > 0 && (next.noisy && trends[len(trends)-1].doubt <= next.doubt || next.lost):
-			return converged(p, trends)
+		case next.blind, len(trends) > 0 && next.noisy && trends[len(trends)-1].doubt <= next.doubt:
+			return trends, nil
 		}
 		trends = append(trends, next)
 		if next.decay > 0 && (next.doubt < ownTolerance || next.rest.Log64() < m.found+m.depth) || next.noisy {
 			break
 		}
 	}
-	return converged(p, trends)
-}
-
-func converged(p *survey.Piece, trends []trend) ([]trend, error) {
-	if !(trends[len(trends)-1].decay > 0) {
-		return nil, divergence(p)
-	}
 	return trends, nil
 }
 
+// exactly is the error in a logarithm below which a power counts as pure.
+const exactly = 1e-12
+
 // trendAt measures the trend from three samples, so many octaves apart.
-func (m *measurer) trendAt(p *survey.Piece, from wide.Float, octaves int64) (trend, error) {
+func (m *measurer) trendAt(tip *survey.Piece, from wide.Float, octaves int64) (trend, error) {
 	var mass [3]wide.Float // per e-fold
 	noise := 0.0
 	for i := range mass {
 		t := from.Ldexp(int64(i) * octaves)
-		y, err := m.sample(p, t)
+		r, err := m.read(tip, t)
 		if err != nil {
 			return trend{}, err
 		}
-		mass[i], noise = wide.Max(y, y.Noise()).Mul(t).Exact(), max(noise, y.RelativeNoise())
-		if y.Sign() < 0 && y.RelativeNoise() < 0.1 { // by the rounding of a constant
-			mass[i] = wide.Float{}
+		if r.blind() {
+			return trend{wobble: inf, noisy: true, blind: true}, nil
+		}
+		if r.value.Sign() > 0 {
+			mass[i], noise = r.times(t).value, max(noise, r.noise.Div(r.value).Float64())
 		}
 	}
-	if mass[0].Sign() <= 0 || mass[1].Sign() <= 0 || mass[2].Sign() <= 0 { // faster than any power
-		r := trend{from: from, decay: 1, rest: wide.Max(wide.Max(mass[0], mass[1]), wide.Max(mass[2], wide.Float{})), doubt: 1}
-		r.lost = p.Touches() && from.Cmp(p.Anchor.Abs().Ldexp(-85)) < 0
-		if r.rest.Sign() == 0 {
-			r.doubt = 0
-		}
+	if mass[0].Sign() == 0 || mass[1].Sign() == 0 || mass[2].Sign() == 0 { // faster than any power
+		const anchorBits = 85
+		r := trend{from: from, decay: 1, wobble: inf, rest: wide.Max(wide.Max(mass[0], mass[1]), mass[2]), doubt: 1}
+		r.blind = tip.Touches() && from.Cmp(tip.Anchor.Abs().Ldexp(-anchorBits)) < 0
 		return r, nil
 	}
 	step := math.Abs(float64(octaves)) * math.Ln2
 	fall, nextFall := mass[0].Div(mass[1]).Log64(), mass[1].Div(mass[2]).Log64()
 	bend := math.Abs(fall - nextFall)
-	r := trend{from: from, decay: fall / step, doubt: inf, pure: bend < 1e-12 && noise < 1e-12, noisy: noise > bend/8}
-	if noise > 0.5 && fall <= 0 {
-		return r, &survey.Fault{Reason: drowned, At: p.At(from).Float64()}
-	}
+	r := trend{from: from, decay: fall / step, wobble: bend + 4*noise, doubt: inf, pure: max(bend, noise) < exactly, noisy: noise > bend/8}
 	if fall > 0 {
 		r.rest = mass[0].Scale(1 / r.decay)
-		r.doubt = min((bend+4*noise)*(1/fall+1/(fall*fall)), 1)
+		r.doubt = min(r.wobble*(1/fall+1/(fall*fall)), 1)
 	}
 	return r, nil
 }

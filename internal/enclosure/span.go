@@ -132,10 +132,13 @@ func (s *Span) Open() bool { return s.Defined == Defined && !s.Edge.Found && s.h
 
 // floor returns the log of the size below which a term does not count beside s.
 func (s *Span) floor() float64 {
-	if s.Tame() {
-		return s.Log.Hi + faint
+	switch {
+	case !s.Tame():
+		return s.Log.Lo + faint
+	case s.Sign == 0: // its bound may be all rounding noise, and far above its size
+		return s.Log.Hi + 2*faint
 	}
-	return s.Log.Lo + faint
+	return s.Log.Hi + faint
 }
 
 // Extent returns the length of the stretch in s.

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/variate/variate/internal/chebyshev"
 	"github.com/variate/variate/internal/enclosure"
 	"github.com/variate/variate/internal/interval"
 	"github.com/variate/variate/internal/wide"
@@ -19,6 +20,8 @@ type Encloser struct {
 	floors   []float64
 	standIn  []Slot
 	steps    int
+	nodes    *[chebyshev.N]wide.Float // while sums that cancel are sampled
+	sampled  bool
 }
 
 // Enclose returns what the formula can do while each variable runs through its span.
@@ -50,6 +53,9 @@ func (e *Encloser) run(spans []enclosure.Span, tighten bool) []enclosure.Span {
 				spans[i].Tighten(&e.ends[0][i], &e.ends[1][i])
 			}
 		}
+		if tighten && e.nodes != nil && steps[i].isSum() {
+			e.sample(Slot(i), &spans[i])
+		}
 		spans[i].Place(Slot(i))
 	}
 	return spans
@@ -74,6 +80,9 @@ func (e *Encloser) Ends() (first, last *enclosure.Span) {
 	e.findEnds(e.spans[0].Value)
 	return &e.ends[0][e.tape.result], &e.ends[1][e.tape.result]
 }
+
+// Extent returns the length of the last stretch, in its coordinate.
+func (e *Encloser) Extent() float64 { return e.spans[0].Extent() }
 
 // Steps returns how many steps have been enclosed so far, as a measure of work.
 func (e *Encloser) Steps() int { return e.steps }

@@ -73,6 +73,23 @@ func (c *cell) findBreak() (t, at wide.Float, ok bool) {
 	return t, at, ok && c.Near.Cmp(t) < 0 && t.Cmp(c.Far) < 0
 }
 
+// widenClearance keeps c further from its anchor, if the edge that intervals see is the one there:
+// that of x + 1 > 1.001 is blurred by the rounding of 1, a thousand ulp of x. It reports whether it did.
+func (s *surveyor) widenClearance(c *cell) bool {
+	const factor, mostRounds = 16, 6
+	if !c.Touches() || !c.AtBreak || c.clearance > 0 || c.Anchor.Sign() == 0 {
+		return false
+	}
+	t := c.nearest()
+	for round := 0; round < mostRounds && factor*factor*t < c.Far.Float64(); round, t = round+1, factor*t {
+		if !near(c.edgeTape, c.At(wide.From(t)).Float64()).Edge.Found {
+			c.clearance = t
+			return round > 0
+		}
+	}
+	return false
+}
+
 // A crossing is the search for the x at which an edge's step reaches its level.
 type crossing struct {
 	tape *eval.Tape
@@ -86,7 +103,7 @@ func (c crossing) at(x float64) wide.Float { return c.tape.Beyond(c.edge, wide.F
 func (c crossing) root(x interval.Interval) (wide.Float, bool) {
 	low, high := x.Lo, x.Hi
 	atLow, atHigh := c.at(low), c.at(high)
-	if atLow.Sign()*atHigh.Sign() >= 0 {
+	if atLow.Sign()*atHigh.Sign() >= 0 || atLow.RelativeNoise() > 1 && atHigh.RelativeNoise() > 1 {
 		return wide.Float{}, false
 	}
 	secant := func() wide.Float {
@@ -139,25 +156,51 @@ func (c crossing) touch(x interval.Interval) (wide.Float, bool) {
 		vertex = vertex.Sub(reach.Mul(after.Sub(before)).Div(bend.Ldexp(1))).Exact()
 		height, reach = c.tape.Beyond(c.edge, vertex), reach.Ldexp(-8)
 	}
-	ends := c.at(x.Lo).Abs().Add(c.at(x.Hi).Abs())
+	ends := wide.Min(c.at(x.Lo).Abs(), c.at(x.Hi).Abs())
 	return vertex, x.Contains(vertex.Float64()) && height.Abs().Cmp(ends.Ldexp(-16)) < 0
 }
 
-// checkSteps refuses a piece that is left to samples although the antiderivative moves across it by
-// more than its slope explains. Its steps are then too close together to be found, and would be lost.
+// nears reports whether the step of an edge stays close to its level all over c, and on one side of
+// it, as normcdf(x) does to 1. Intervals then see an edge in every part of c, though there is none.
+func (c *cell) nears(tape *eval.Tape, edge enclosure.Edge) bool {
+	const close = 1e-3
+	side := 0
+	for _, t := range c.threePoints() {
+		gap := tape.Beyond(edge, c.At(t))
+		if !(math.Abs(gap.Float64()) < close*math.Abs(edge.Level)) {
+			return false
+		}
+		if gap.RelativeNoise() < 1 && gap.Sign() != 0 {
+			if gap.Sign() == -side {
+				return false
+			}
+			side = gap.Sign()
+		}
+	}
+	return true
+}
+
+// unexplainedRise returns the sign of the antiderivative's rise across c, if that counts and is more than its slope allows.
+func (s *surveyor) unexplainedRise(c *cell) int {
+	x, _ := c.Bounds()
+	rise := s.Antiderivative.EvalWide(wide.From(x.Hi)).Sub(s.Antiderivative.EvalWide(wide.From(x.Lo)))
+	if size := rise.Log64(); rise.RelativeNoise() < 0.1 && size > c.top+math.Log(2*x.Width()) && !s.negligible(size) {
+		return rise.Sign()
+	}
+	return 0
+}
+
+// checkSteps refuses a piece that is left to samples although the antiderivative has steps in it.
+// They are then too close together to be found, and would be lost.
 func (s *surveyor) checkSteps(c *cell) error {
 	if c.edgeTape != s.Antiderivative || c.Endless() {
 		return nil
 	}
-	x, _ := c.Bounds()
-	rise := c.edgeTape.EvalWide(wide.From(x.Hi)).Sub(c.edgeTape.EvalWide(wide.From(x.Lo)))
-	switch size := rise.Log64(); {
-	case !(rise.RelativeNoise() < 0.1 && size > c.top+math.Log(2*x.Width())) || s.negligible(size):
-		return nil
-	case rise.Sign() < 0:
+	switch rise := s.unexplainedRise(c); {
+	case rise < 0:
 		return &Fault{Reason: law.Negative, At: c.Middle()}
-	case s.ByLength:
-		return nil
+	case rise > 0 && !s.ByLength:
+		return &Fault{Reason: law.OverLimit, At: c.Middle()}
 	}
-	return &Fault{Reason: law.OverLimit, At: c.Middle()}
+	return nil
 }

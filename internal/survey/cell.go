@@ -20,25 +20,36 @@ type cell struct {
 	defined  enclosure.Definedness
 	signCuts int
 
-	tame     bool
-	open     bool // smooth and positive, with nothing faint in it, though perhaps steep
-	empty    bool // exactly 0 throughout
-	negative bool // below 0 throughout
-	doubtful bool // it may be negative or undefined somewhere, or hold an end of the support
-	sheer    bool // smooth, and its size changes by more than any fit could follow
+	tame      bool
+	open      bool // smooth and positive, with nothing faint in it, though perhaps steep
+	empty     bool // exactly 0 throughout
+	negative  bool // below 0 throughout
+	doubtful  bool // it may be negative or undefined somewhere, or hold an end of the support
+	resampled bool // it has been assessed a second time, since no break was found where intervals saw one
+	unproven  bool // its judgement rests on samples
+	sheer     bool // smooth, and its size changes by more than any fit could follow
 }
 
-func (s *surveyor) assess(p Piece) *cell {
-	c := &cell{Piece: p, bound: math.Inf(1), edgeTape: p.Tape}
+// assess encloses a piece. With sampling, sums that cancel are sampled in place of enclosed.
+func (s *surveyor) assess(p Piece, sampling bool) *cell {
+	c := &cell{Piece: p, bound: math.Inf(1), edgeTape: p.Tape, resampled: sampling}
 	x, t := p.Bounds()
-	s.judge(c, p.Variable(), p.Geometric())
+	var f *enclosure.Span
+	if sampling {
+		f, c.unproven = s.encloser.EncloseSampling(p.Tape, p.Variable(), p.nodes())
+	} else {
+		f = s.encloser.Enclose(p.Tape, p.Variable())
+	}
+	s.judge(c, f, p.Geometric())
 	narrowed := c.Tape
 	if c.doubtful || !s.negligible(c.bound) {
 		narrowed = s.encloser.Narrow()
 	}
-	// Against log t, powers have steady rates; exponentials have them against x.
-	if p.Geometric() && t.Hi > 64 && !c.tame && !c.edge.Found && c.defined == enclosure.Defined && !s.negligible(c.bound) {
-		s.judge(c, enclosure.Linear(x), false)
+	// Against log t, powers have steady rates; exponentials have them against x, once t is well above 1.
+	const wellAboveOne = 64
+	if p.Geometric() && t.Hi > wellAboveOne && !c.tame && !c.edge.Found && c.defined == enclosure.Defined &&
+		!c.unproven && !s.negligible(c.bound) {
+		s.judge(c, s.encloser.Enclose(c.Tape, enclosure.Linear(x)), false)
 	}
 	c.Tape = narrowed
 	jumps := s.Antiderivative != nil && s.judgeAntiderivative(c)
@@ -48,44 +59,62 @@ func (s *surveyor) assess(p Piece) *cell {
 	c.tame = c.tame && !c.Endless()
 	// A tail may be unbounded and still light. Taking it in its turn lets the mass be known by then.
 	if c.priority = c.bound; c.Endless() && !c.Touches() && !jumps {
-		c.priority = min(c.bound, c.top+math.Log(t.Lo)+5)
+		const fewEFolds = 5
+		c.priority = min(c.bound, c.top+math.Log(t.Lo)+fewEFolds)
 	}
 	return c
 }
 
-// judge adds to c what the enclosure over one coordinate shows.
-func (s *surveyor) judge(c *cell, variable enclosure.Span, geometric bool) {
-	f := s.encloser.Enclose(c.Tape, variable)
+// judge adds to c what f shows, the enclosure that has just been made over x or, if geometric, over log t.
+func (s *surveyor) judge(c *cell, f *enclosure.Span, geometric bool) {
 	_, t := c.Bounds()
+	extent := s.encloser.Extent()
 	c.top, c.edge, c.defined = f.Log.Hi, f.Edge, f.Defined
 	c.empty = f.IsZero() && f.Defined == enclosure.Defined
 	c.negative = c.negative || f.Sign < 0
 	c.NonNegative = c.NonNegative || f.Value.Lo >= 0
 	c.doubtful = f.Defined != enclosure.Defined || !c.NonNegative || f.Edge.Found && f.Sign == 0
-	c.sheer = f.Sign != 0 && !f.Edge.Found && f.Log.Width() > 100 || !f.Open() && !f.Edge.Found && f.Log.Width() > 1
+	c.open, c.sheer = f.Open() && f.Sign > 0, isSheer(f)
 
 	// growth is the rate of the mass per unit of the coordinate, going away from the anchor.
 	growth := f.Rate.Scale(c.Side)
 	if geometric {
 		growth = growth.Shift(1)
 	}
-	c.tame = f.Tame() || f.Open() && growth.Mag()*variable.Extent() <= enclosure.MaxSwing
-	c.open = f.Open() && f.Sign > 0
-	if s.ByLength && c.open {
+	endsAtBreak := c.Touches() && c.AtBreak
+	switch {
+	case s.ByLength && c.open:
 		c.tame = true // only the sign is in question
-	} else if c.Touches() && c.AtBreak && f.Sign != 0 && (growth.Lo*variable.Extent() < -1e3 || t.Hi < 1e3*t.Lo && growth.Lo*t.Lo < -1e-3) {
-		c.tame = false // perhaps a pole, which intervals see only up to some ulp before it
+	case endsAtBreak && f.Sign != 0 && mayBePole(growth, extent, t):
+		c.tame = false
+	default:
+		c.tame = f.Tame() || f.Open() && growth.Mag()*extent <= enclosure.MaxSwing
 	}
-	c.bound = min(c.bound, f.Log.Add(interval.Point(t.Hi).Shift(-outward(c.Near).Lo).Log()).Hi)
-	if c.empty {
+
+	length := interval.Point(t.Hi).Shift(-outward(c.Near).Lo)
+	if c.bound = min(c.bound, f.Log.Add(length.Log()).Hi); c.empty {
 		c.bound = math.Inf(-1)
 	}
-	if c.tame && !c.Endless() || c.empty || s.negligible(c.bound) && !c.Touches() {
-		return
+	settled := c.tame && !c.Endless() || c.empty || s.negligible(c.bound) && !c.Touches()
+	growthIsKnown := f.Sign != 0 && growth.Mag() < math.Inf(1) || !growth.Contains(0)
+	if !settled && (growthIsKnown || endsAtBreak) {
+		s.boundByEnds(c, t, growth, extent, geometric)
 	}
-	if f.Sign != 0 && growth.Mag() < math.Inf(1) || growth.Hi < 0 || growth.Lo > 0 || c.Touches() && c.AtBreak {
-		s.boundByEnds(c, t, growth, variable.Extent(), geometric)
-	}
+}
+
+// isSheer reports whether f is smooth, and yet changes by more than a fit could follow.
+func isSheer(f *enclosure.Span) bool {
+	const steepest, steepestHidden = 100, 1 // e-folds
+	width := f.Log.Width()
+	return !f.Edge.Found && (f.Sign != 0 && width > steepest || !f.Open() && width > steepestHidden)
+}
+
+// mayBePole reports whether a piece that intervals see only from some ulp off its anchor falls away
+// from there as a pole would: at a rate far too steep for its length or, where it is hardly longer
+// than that margin, as a power of the distance.
+func mayBePole(growth interval.Interval, extent float64, t interval.Interval) bool {
+	const farBeyond, faintestPower = 1e3, 1e-3
+	return growth.Lo*extent < -farBeyond || t.Hi < farBeyond*t.Lo && growth.Lo*t.Lo < -faintestPower
 }
 
 // boundByEnds narrows the bound on the mass by following the growth from each end.
@@ -101,7 +130,8 @@ func (s *surveyor) boundByEnds(c *cell, t, growth interval.Interval, extent floa
 		}
 	}
 	// However faint it is, a pole whose mass does not fall toward the anchor must be looked into.
-	if c.Touches() && c.AtBreak && !c.Endless() && nearMass > farMass-1 && nearMass > -1e6 {
+	const belowAnyPower = -1e6
+	if c.Touches() && c.AtBreak && !c.Endless() && nearMass > farMass-1 && nearMass > belowAnyPower {
 		c.bound = math.Inf(1)
 	}
 }
@@ -128,6 +158,10 @@ func logIntegral(rate, extent float64) float64 {
 // whether there may be a break.
 func (s *surveyor) judgeAntiderivative(c *cell) bool {
 	f := s.encloser.Enclose(s.Antiderivative, c.Variable())
+	if f.Edge.Found && c.resampled && c.nears(s.Antiderivative, f.Edge) && s.unexplainedRise(c) == 0 {
+		c.unproven = true
+		return false
+	}
 	c.defined = max(c.defined, f.Defined)
 	if f.Edge.Found {
 		c.edge, c.edgeTape, c.bound = f.Edge, s.Antiderivative, f.Spread

@@ -1,16 +1,16 @@
 package survey
 
 import (
-	"container/heap"
 	"math"
 
 	"github.com/variate/variate/internal/enclosure"
+	"github.com/variate/variate/internal/interval"
 	"github.com/variate/variate/internal/law"
 	"github.com/variate/variate/internal/wide"
 )
 
 // gallop cuts the next stretch off a piece that reaches its anchor or infinity, until intervals
-// can go no further.
+// can go no further. Rounding noise does not stop it: all the mass may lie beyond a noisy stretch.
 func (s *surveyor) gallop(c *cell, negligible bool) error {
 	cut, limit := c.nextCut(), wide.From(farthest)
 	room := c.Near.Ldexp(1).Cmp(limit) < 0
@@ -18,31 +18,24 @@ func (s *surveyor) gallop(c *cell, negligible bool) error {
 		limit = wide.From(c.nearest())
 		room = limit.Ldexp(1).Cmp(c.Far) < 0
 	}
-	if (cut.Cmp(limit) < 0) == c.Touches() || c.Endless() && s.negligible(c.top+math.Log(farthest)) && !c.doubtful {
+	if !room {
+		return s.stopAtTip(c, negligible)
+	}
+	overshoots := (cut.Cmp(limit) < 0) == c.Touches()
+	lightToTheLimit := c.Endless() && !c.doubtful && s.negligible(c.top+math.Log(farthest))
+	if overshoots || lightToTheLimit {
 		cut = limit
 	}
-	// Near 1, only a coincidence makes a value illegible.
-	proceed := room && (c.stride < 4 || s.legible(c, cut))
-	if room && !proceed && c.Endless() {
-		// Noise in a tail is no reason to stop looking for peaks while wide numbers can still read it.
-		const readable, barelyReadable = 0x1.1p24, 0x1p50
-		if proceed = c.Near.Float64() < readable/2; proceed {
-			cut = wide.From(min(cut.Float64(), readable))
-		} else {
-			proceed = cut.Float64() < barelyReadable && s.standsOut(c)
-		}
-	}
-	if proceed {
-		inner, outer := c.splitAt(cut)
-		return s.addAll(c.signCuts, inner, outer)
-	}
-	return s.stopAtTip(c, room, negligible)
+	inner, outer := c.splitAt(cut)
+	return s.addAll(c.signCuts, inner, outer)
 }
 
-// stopAtTip settles a piece that gallop cannot cut. If there was room to, it is noise that stopped it.
-func (s *surveyor) stopAtTip(c *cell, room, negligible bool) error {
+// stopAtTip settles a piece that gallop cannot cut.
+func (s *surveyor) stopAtTip(c *cell, negligible bool) error {
+	start := c.Far
 	if c.Endless() {
-		if settled, err := s.settleByStart(c, !room); settled {
+		start = c.Near
+		if settled, err := s.settleByStart(c); settled {
 			return err
 		}
 	}
@@ -53,27 +46,42 @@ func (s *surveyor) stopAtTip(c *cell, room, negligible bool) error {
 	if err := s.checkSteps(c); err != nil {
 		return err
 	}
-	s.Proven = s.Proven && !room
-	c.Tip = true
-	if !c.Endless() || s.legible(c, c.Near) {
-		return s.weigh(c.Piece)
+	c.Tip, c.Blurred = true, !s.legible(c, start)
+	if c.Blurred && c.Endless() && s.wavesOn(c) {
+		return &Fault{Reason: law.InfiniteMass, At: c.Side * math.Inf(1)}
 	}
-	c.priority = math.Inf(-1) // what counts as noise there depends on the mass elsewhere, so let that come first
-	heap.Push(&s.queue, c)
-	return nil
+	return s.weigh(c.Piece)
 }
 
-// settleByStart takes what the formula does at the start of an endless piece for the rest, where
-// even wide numbers would overflow. Beyond the last float64, that includes having no value or being 0.
-func (s *surveyor) settleByStart(c *cell, last bool) (settled bool, err error) {
+// wavesOn reports whether the crests of a tail, whose phase no interval can follow, hold as much
+// mass in each e-fold at the end of float64 as halfway there.
+func (s *surveyor) wavesOn(c *cell) bool {
+	crest := func(from wide.Float) (logMass interval.Interval) {
+		const tries = 16
+		logMass = interval.Point(math.Inf(-1))
+		for i := range tries {
+			t := from.Scale(1 + float64(i)/tries)
+			f := s.encloser.Enclose(c.Tape, enclosure.Free(interval.Point(c.At(t).Float64())))
+			size := f.Log.Shift(t.Log64())
+			logMass = interval.Of(max(logMass.Lo, size.Lo), max(logMass.Hi, size.Hi))
+		}
+		return logMass
+	}
+	return crest(c.Near).Lo > crest(wide.Sqrt(c.Near)).Hi-1
+}
+
+// settleByStart takes what the formula does at the last float64 for all that lies beyond.
+func (s *surveyor) settleByStart(c *cell) (settled bool, err error) {
+	// Logs of sizes that no power of x reaches, and at which wide numbers would soon overflow.
+	const aboveAnyPower, belowAnyPower = 1e6, -1e15
 	switch f := s.at(c, c.Tape, c.Near); {
-	case last && f.Defined == enclosure.Undefined:
+	case f.Defined == enclosure.Undefined:
 		s.Undefined = append(s.Undefined, c.extent())
-	case last && f.IsZero():
+	case f.IsZero():
 		s.Empty = append(s.Empty, c.extent())
-	case f.Log.Lo > 1e6: // above any power of x
+	case f.Log.Lo > aboveAnyPower:
 		return true, &Fault{Reason: law.InfiniteMass, At: c.Side * math.Inf(1)}
-	case f.Log.Hi >= -1e15: // else below any
+	case f.Log.Hi >= belowAnyPower:
 		return false, nil
 	}
 	return true, nil

@@ -3,6 +3,7 @@ package survey
 import (
 	"math"
 
+	"github.com/variate/variate/internal/chebyshev"
 	"github.com/variate/variate/internal/enclosure"
 	"github.com/variate/variate/internal/eval"
 	"github.com/variate/variate/internal/interval"
@@ -23,10 +24,13 @@ type Piece struct {
 	AtBreak bool
 	// Tip marks a piece at the anchor or at infinity that intervals cannot see into.
 	Tip bool
+	// Blurred marks a piece on which float64 shows nothing but rounding or overflow.
+	Blurred bool
 	// NonNegative says that the formula is proven not to be negative here.
 	NonNegative bool
 
-	stride int64 // octaves by which the last cut stepped toward the anchor or infinity
+	clearance float64 // from a break that intervals place less well than x itself is known
+	stride    int64   // octaves by which the last cut stepped toward the anchor or infinity
 }
 
 // Cuts keep clear of round numbers, which is where formulas have their breaks.
@@ -106,7 +110,7 @@ func (p *Piece) nextCut() wide.Float {
 }
 
 // nearest returns the distance within which intervals cannot tell the sides of the anchor apart.
-func (p *Piece) nearest() float64 { return max(32*ulp(p.Anchor.Float64()), closest) }
+func (p *Piece) nearest() float64 { return max(32*ulp(p.Anchor.Float64()), closest, p.clearance) }
 
 func ulp(x float64) float64 { return math.Nextafter(math.Abs(x), math.Inf(1)) - math.Abs(x) }
 
@@ -124,6 +128,22 @@ func (p *Piece) Variable() enclosure.Span {
 		return enclosure.Logarithmic(x, t)
 	}
 	return enclosure.Linear(x)
+}
+
+// nodes returns the values of x at the nodes of a Chebyshev fit, in the coordinate of Variable.
+func (p *Piece) nodes() *[chebyshev.N]wide.Float {
+	var xs [chebyshev.N]wide.Float
+	for i, tau := range chebyshev.Nodes() {
+		if p.Side < 0 {
+			tau = 1 - tau
+		}
+		t := p.Near.Add(p.Far.Sub(p.Near).Scale(tau))
+		if p.Geometric() {
+			t = p.Near.Mul(wide.Exp(wide.From(tau * p.Far.Div(p.Near).Log64())))
+		}
+		xs[i] = p.At(t.Exact())
+	}
+	return &xs
 }
 
 func outward(x wide.Float) interval.Interval {

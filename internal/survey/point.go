@@ -9,6 +9,9 @@ import (
 	"github.com/variate/variate/internal/wide"
 )
 
+// overflowing is the log of a size far beyond float64, at which only the logarithm is carried.
+const overflowing = 1e3
+
 // near encloses the formula within rounding of x.
 func near(t *eval.Tape, x float64) *enclosure.Span {
 	var e eval.Encloser
@@ -20,17 +23,19 @@ func near(t *eval.Tape, x float64) *enclosure.Span {
 func ClearlyNegative(t *eval.Tape, x float64) bool {
 	f := near(t, x)
 	return f.Sign < 0 && f.Defined == enclosure.Defined &&
-		(f.Log.Width() < 0.25 || f.Log.Width() < 1e-9*math.Abs(f.Log.Hi) || f.Log.Lo > 1e3)
+		(f.Log.Width() < 0.25 || f.Log.Width() < 1e-9*math.Abs(f.Log.Hi) || f.Log.Lo > overflowing)
 }
 
 // Rounding returns by how much rounding x and the formula's terms could change its value.
 func Rounding(t *eval.Tape, x float64) float64 { return near(t, x).Value.Width() }
 
+// Ceiling returns a bound on the size of the formula within rounding of x.
+func Ceiling(t *eval.Tape, x float64) wide.Float {
+	return wide.Exp(wide.From(near(t, x).Log.Hi)).Exact()
+}
+
 // ClearlyUndefined reports whether the formula has no value at x, nor within rounding of it.
 func ClearlyUndefined(t *eval.Tape, x float64) bool { return near(t, x).Defined == enclosure.Undefined }
-
-// PerhapsUndefined reports whether the formula may lack a value within rounding of x.
-func PerhapsUndefined(t *eval.Tape, x float64) bool { return near(t, x).Defined != enclosure.Defined }
 
 // at encloses the formula at the distance t. Far out, that includes the rounding of x.
 func (s *surveyor) at(c *cell, tape *eval.Tape, t wide.Float) *enclosure.Span {
@@ -44,20 +49,12 @@ func (s *surveyor) at(c *cell, tape *eval.Tape, t wide.Float) *enclosure.Span {
 // legible reports whether float64 can tell the size of the formula at the distance t, or at least
 // that it does not count.
 func (s *surveyor) legible(c *cell, t wide.Float) bool {
-	if c.edgeTape == s.Antiderivative && s.at(c, c.edgeTape, t).Edge.Found {
-		return false
-	}
 	f := s.at(c, c.Tape, t)
 	if f.Defined == enclosure.Undefined || f.IsZero() || s.negligible(f.Log.Hi+t.Log64()) {
 		return true
 	}
 	return f.Sign != 0 && !f.Edge.Found &&
-		(f.Log.Width() < 0.25+1e-9*math.Abs(f.Log.Hi) || f.Log.Lo > 1e3 || f.Log.Hi < -1e300)
-}
-
-// standsOut reports whether something in the endless c may rise well above the noise at its start.
-func (s *surveyor) standsOut(c *cell) bool {
-	return c.top < math.Inf(1) && c.top > s.at(c, c.Tape, c.Near).Log.Hi+2*enclosure.MaxSwing
+		(f.Log.Width() < 0.25+1e-9*math.Abs(f.Log.Hi) || f.Log.Lo > overflowing || f.Log.Hi < -1e300)
 }
 
 // tooFaintToTell reports whether c is undefined only by the rounding of the formula's constants, as
@@ -69,16 +66,26 @@ func (c *cell) tooFaintToTell() bool {
 // threePoints returns the ends of c and a distance between them.
 func (c *cell) threePoints() [3]wide.Float { return [3]wide.Float{c.Near, c.nextCut(), c.Far} }
 
-// drowned reports whether rounding noise hides the formula all over c, and nothing stands out of it.
+// drowned reports whether no cut of c would let intervals see more, and nothing stands out of what
+// they do see. A bound far above the noise is either a peak or the slack of terms that cancel. Only
+// the slack shows in both halves.
 func (s *surveyor) drowned(c *cell) bool {
-	noise := math.Inf(-1)
+	const standsOut = 2 * enclosure.MaxSwing // e-folds
+	hopeless := c.resampled && c.edge.Found && c.edgeTape != s.Antiderivative && c.nears(c.edgeTape, c.edge)
+	noise := math.Inf(1)
 	for _, t := range c.threePoints() {
-		if s.legible(c, t) {
+		denseSteps := c.edgeTape == s.Antiderivative && s.at(c, c.edgeTape, t).Edge.Found
+		if !hopeless && !denseSteps && s.legible(c, t) {
 			return false
 		}
-		noise = max(noise, s.at(c, c.Tape, t).Log.Hi)
+		noise = min(noise, s.at(c, c.Tape, t).Log.Hi)
 	}
-	return c.top <= noise+2*enclosure.MaxSwing || noise+c.Far.Log64() > s.found
+	if c.Geometric() {
+		return c.top <= noise+standsOut && noise < overflowing
+	}
+	top := func(p Piece) float64 { return s.encloser.Enclose(p.Tape, p.Variable()).Log.Hi }
+	inner, outer := c.Split()
+	return noise > overflowing || c.top <= max(noise, min(top(inner), top(outer)))+standsOut
 }
 
 // level reports whether an open c is in fact nearly level, though its factors rise and fall so

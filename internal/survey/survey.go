@@ -86,7 +86,7 @@ func Run(job Job) (Result, error) {
 	}
 	for _, p := range Cover(anchors) {
 		p.Tape = job.Formula
-		if err := s.add(p, 0); err != nil {
+		if err := s.add(p, 0, false); err != nil {
 			return Result{}, err
 		}
 	}
@@ -99,10 +99,10 @@ func Run(job Job) (Result, error) {
 }
 
 // add encloses a piece, and queues it unless that has settled it.
-func (s *surveyor) add(p Piece, signCutsSoFar int) error {
+func (s *surveyor) add(p Piece, signCutsSoFar int, sampling bool) error {
 	before := s.encloser.Steps()
-	c := s.assess(p)
-	c.signCuts = signCutsSoFar
+	c := s.assess(p, sampling)
+	c.signCuts, s.Proven = signCutsSoFar, s.Proven && !c.unproven
 	s.cells++
 	if err := s.Budget.Spend(s.encloser.Steps()-before+cellOverhead, c.Anchor.Float64()+c.Side*c.Near.Float64()); err != nil {
 		return err
@@ -126,7 +126,7 @@ func (s *surveyor) add(p Piece, signCutsSoFar int) error {
 
 func (s *surveyor) addAll(signCutsSoFar int, pieces ...Piece) error {
 	for _, p := range pieces {
-		if err := s.add(p, signCutsSoFar); err != nil {
+		if err := s.add(p, signCutsSoFar, false); err != nil {
 			return err
 		}
 	}
@@ -135,9 +135,6 @@ func (s *surveyor) addAll(signCutsSoFar int, pieces ...Piece) error {
 
 // settle drops, weighs or cuts the heaviest piece.
 func (s *surveyor) settle(c *cell) error {
-	if c.Tip {
-		return s.weigh(c.Piece)
-	}
 	negligible := s.negligible(c.bound)
 	if negligible {
 		if s.outlined++; !c.doubtful || s.outlined > outlineCells {
@@ -145,16 +142,22 @@ func (s *surveyor) settle(c *cell) error {
 			return nil
 		}
 	}
-	if c.edge.Found {
+	if c.edge.Found && !c.resampled {
 		if t, at, ok := c.findBreak(); ok {
 			if err := s.weighBreak(crossing{c.edgeTape, c.edge}, at); err != nil {
 				return err
 			}
 			return s.addAll(0, c.around(t, at)...)
 		}
+		if s.widenClearance(c) {
+			return s.add(c.Piece, c.signCuts, false)
+		}
+		if s.cells > easyCells && !c.Touches() && !c.Endless() && !negligible {
+			return s.add(c.Piece, c.signCuts, true)
+		}
 	}
 	switch {
-	case c.tame && !c.NonNegative && c.signCuts < signCuts:
+	case c.tame && !c.NonNegative && s.mayShowSign(c):
 		inner, outer := c.Split()
 		return s.addAll(c.signCuts+1, inner, outer)
 	case c.tame:
@@ -170,19 +173,25 @@ func (s *surveyor) settle(c *cell) error {
 	return s.addAll(c.signCuts, inner, outer)
 }
 
+// mayShowSign reports whether the halves of a tame c may yet be proven not to be negative.
+func (s *surveyor) mayShowSign(c *cell) bool {
+	cut := c.nextCut()
+	return c.signCuts < signCuts && cut.Float64() > c.nearest() && s.legible(c, cut)
+}
+
 // giveUp leaves to sampling a piece that no further cut would settle.
 func (s *surveyor) giveUp(c *cell, negligible bool) error {
 	if negligible {
 		s.drop(c)
 		return nil
 	}
-	if c.tooNarrow() && c.sheer {
+	if c.tooNarrow() && c.sheer && c.top < math.Inf(1) {
 		return &Fault{Reason: TooNarrow, At: c.Middle()}
 	}
 	if err := s.checkSteps(c); err != nil {
 		return err
 	}
-	s.Proven = false
+	s.Proven, c.Blurred = false, !s.legible(c, c.nextCut())
 	return s.weigh(c.Piece)
 }
 

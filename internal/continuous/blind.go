@@ -1,0 +1,195 @@
+package continuous
+
+import (
+	"slices"
+
+	"github.com/variate/variate/internal/law"
+	"github.com/variate/variate/internal/survey"
+	"github.com/variate/variate/internal/wide"
+)
+
+// Where a formula's terms cancel beyond 30 digits, its parts are blind. Their noise may add up without
+// bound, so the density is taken to go on as it was last seen to from the shore: to stay negligible,
+// or to follow a power law toward a pole or infinity. What that leaves in doubt counts as error.
+
+func isBlind(p *part) bool { return p.blind }
+
+func (m *measurer) settleBlind(domain law.Range) error {
+	if m.total.Sign() == 0 {
+		return &survey.Fault{Reason: drowned, At: m.parts[slices.IndexFunc(m.parts, isBlind)].Middle()}
+	}
+	if err := m.replaceBlindEnds(domain); err != nil {
+		return err
+	}
+	m.sortParts()
+	m.bridgeBlindGaps()
+	return m.refineAll()
+}
+
+// replaceBlindEnds replaces the blind parts that lie between the mass and a pole or an end of the domain.
+func (m *measurer) replaceBlindEnds(domain law.Range) error {
+	rising, n := m.parts, len(m.parts)
+	falling := slices.Clone(rising)
+	slices.Reverse(falling)
+	m.parts = nil // it gathers the replacements
+	gone := map[*part]bool{}
+	for i, p := range rising {
+		low, high := p.Ends()
+		atPole := p.Touches() && (p.Tip || p.AtBreak) && p.Far.Sign() > 0
+		line, upper := rising[i:], false
+		switch {
+		case atPole && p.Side > 0, !atPole && i == 0 && low.Float64() <= domain.Low:
+		case atPole, i == n-1 && high.Float64() >= domain.High:
+			line, upper = falling[n-1-i:], true
+		default:
+			continue
+		}
+		replaced, err := m.replaceEnd(line, upper)
+		if err != nil {
+			return err
+		}
+		for _, p := range line[:replaced] {
+			gone[p] = true
+		}
+	}
+	m.parts = append(m.parts, slices.DeleteFunc(rising, func(p *part) bool { return gone[p] })...)
+	return nil
+}
+
+// replaceEnd takes the parts from an end inward, which is downward if upper, and returns how many
+// of them are to go.
+func (m *measurer) replaceEnd(line []*part, upper bool) (replaced int, err error) {
+	// The shore is the last blind part before the mass. A few that are clear by luck may lie beyond it.
+	shore := slices.IndexFunc(line, func(p *part) bool { return m.counts(p.mass) && p.err.Cmp(p.mass.Scale(steady)) < 0 })
+	for shore >= 0 && !line[shore].blind {
+		shore--
+	}
+	if shore < 0 {
+		return 0, nil
+	}
+	end, last, clear := line[0], line[shore], line[shore+1]
+	lost := lostPast(clear, last, upper)
+	if lost.IsInf() && shore > 0 {
+		return 0, nil
+	} else if lost.IsInf() || !m.counts(lost) {
+		return shore + 1, nil
+	}
+	last.err = lost // it stays, to stand for the others, unless a power law can
+	ray := line
+	if other := slices.IndexFunc(line[1:], func(p *part) bool { return !onOneRay(p, end) || p.Tip }); other >= 0 {
+		ray = line[:other+1]
+	}
+	if (end.Endless() || end.Touches()) && shore+1 < len(ray) {
+		replaced, err = m.extrapolate(ray, shore)
+	}
+	return max(replaced, shore), err
+}
+
+func (m *measurer) counts(mass wide.Float) bool { return mass.Log64() > m.total.Log64()+drawingDepth }
+
+// bridgeBlindGaps gives each run of blind parts between clear ones the error that its shores
+// suggest, if that is less than its noise.
+func (m *measurer) bridgeBlindGaps() {
+	for first := 1; first < len(m.parts); first++ {
+		length := slices.IndexFunc(m.parts[first:], func(p *part) bool { return !p.blind })
+		if length <= 0 || m.parts[first-1].blind {
+			continue
+		}
+		gap := m.parts[first : first+length]
+		var noise wide.Float
+		for _, p := range gap {
+			noise = noise.Add(p.err)
+		}
+		below, above := lostPast(m.parts[first-1], gap[0], true), lostPast(m.parts[first+length], gap[length-1], false)
+		if lost := below.Add(above); lost.Cmp(noise) < 0 {
+			for _, p := range gap {
+				p.err = wide.Float{}
+			}
+			gap[0].err = lost
+		}
+		first += length
+	}
+}
+
+func onOneRay(a, b *part) bool { return a.Side == b.Side && a.Anchor.Cmp(b.Anchor) == 0 }
+
+// lostPast guesses at the mass in the blind parts that start beside a clear one, above it if upper,
+// as if the density went on for a few e-folds of distance. Past a break it could be anything.
+func lostPast(clear, blind *part, upper bool) wide.Float {
+	const eFolds = 4
+	fitted, ok := clear.shape.(*panel)
+	switch {
+	case blind.Touches() && blind.AtBreak && (blind.Side > 0) == upper:
+		return wide.From(inf)
+	case upper && !joined(clear, blind), !upper && !joined(blind, clear):
+		return wide.Float{} // what lies between them is negligible
+	case !ok:
+		return clear.err
+	}
+	perExtent := fitted.endMass(upper).Add(clear.err).Div(fitted.extent).Scale(eFolds)
+	if fitted.geometric {
+		return perExtent
+	}
+	return perExtent.Mul(clear.Far)
+}
+
+// extrapolate puts a power law in the place of a ray's blind tip, the first of its parts, and of
+// those after it that the law knows better than their samples do. It returns how many that makes.
+func (m *measurer) extrapolate(ray []*part, shore int) (replaced int, err error) {
+	tip := &ray[0].Piece
+	inner := func(p *part) wide.Float { return startToward(tip, &p.Piece) }
+	best, err := m.steadiestTrend(tip, inner(ray[shore]), inner(ray[len(ray)-1]))
+	switch {
+	case err != nil || best.wobble > steady:
+		return 0, err
+	case best.decay <= best.wobble:
+		return 0, divergence(tip)
+	}
+	var measured, noise wide.Float
+	for ; replaced < len(ray) && !beyond(tip, best.from, inner(ray[replaced])); replaced++ {
+		if p := ray[replaced]; !p.blind {
+			measured, noise = measured.Add(p.mass), noise.Add(p.err)
+		}
+	}
+	rest := powerTail(tip, best)
+	if replaced < len(ray) { // the part that the law starts in keeps its inner end
+		cut := ray[replaced]
+		kept, err := m.fit(cut.Between(wide.Min(inner(cut), best.from), wide.Max(inner(cut), best.from)))
+		if err != nil {
+			return 0, err
+		}
+		measured, noise = measured.Add(cut.mass).Sub(kept.mass), noise.Add(cut.err).Add(cut.mass.Scale(ownTolerance))
+		m.parts, replaced = append(m.parts, kept), replaced+1
+	}
+	rest.err = wide.Max(rest.err, measured.Sub(noise).Sub(rest.mass)).Exact() // a peak among them, perhaps
+	m.parts = append(m.parts, rest)
+	return replaced, nil
+}
+
+// steady is the most wobble of a trend that may stand for a blind end.
+const steady = 1e-3
+
+// steadiestTrend goes inward from the shore of a blind tip, no further than limit, for as long as
+// the noise falls faster than the density departs from a power.
+func (m *measurer) steadiestTrend(tip *survey.Piece, shore, limit wide.Float) (best trend, err error) {
+	const stride, mostStrides = 2, 200 // octaves
+	outward := stride * outwardOf(tip)
+	best.wobble = inf
+	for i := int64(2); i < mostStrides; i++ {
+		from := shore.Ldexp(-i * outward)
+		if beyond(tip, limit, from) {
+			break
+		}
+		next, err := m.trendAt(tip, from, outward)
+		if err != nil {
+			return best, err
+		}
+		if next.wobble < best.wobble {
+			best = next
+		}
+		if next.pure || !next.noisy {
+			break
+		}
+	}
+	return best, nil
+}
