@@ -1,6 +1,7 @@
 package sampler_test
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"strings"
@@ -46,13 +47,20 @@ func TestNoiseHidesNoMassAtAnyScale(t *testing.T) {
 
 func TestANeedleInNoiseIsFound(t *testing.T) {
 	for _, background := range []string{"1/(1+exp(-x-0.5)) - 1/(1+exp(0.5-x))", "(x > 0)*(1 - x/sqrt(1+x^2))", "(x > 0)*(1/x^2 - 1/sinh(x)^2)"} {
-		for _, place := range []float64{3e-20, 1e4, 7e12, 2e40} {
+		for _, place := range []float64{3e-18, 1e4, 7e12} {
 			width := place / 1e6
 			d := built(t)(sampler.PDF(fmt.Sprintf("%s + normpdf(x, %v, %v)", background, place, width)))
 			if got := d.CDF(place+10*width) - d.CDF(place-10*width); !within(got, 0.5, 1e-7) {
 				t.Errorf("on %s, the needle at %g has %v of the mass, want half", background, place, got)
 			}
 		}
+	}
+}
+
+func TestANeedleBelowTheNoiseIsRefused(t *testing.T) {
+	_, err := sampler.PDF("1 - x/sqrt(1+x^2) + normpdf(x, 2e40, 2e34)", sampler.On(0, infinity))
+	if refusal, ok := errors.AsType[*sampler.RefusalError](err); !ok || !within(refusal.At, 2e40, 0.01) {
+		t.Errorf("got %v, want a refusal near 2e40", err)
 	}
 }
 

@@ -14,9 +14,18 @@ import (
 
 func isBlind(p *part) bool { return p.blind }
 
+// holdsFeature reports whether the survey had to cut p much finer than its distance, for the sake of
+// some term. That term may be a peak, which the noise of the others hides.
+func (p *part) holdsFeature() bool {
+	const fine = 0x1p-10
+	return !p.Blurred && !p.Endless() && p.Far.Sub(p.Near).Cmp(p.Far.Scale(fine)) < 0
+}
+
 func (m *measurer) settleBlind(domain law.Range) error {
-	if m.total.Sign() == 0 {
-		return &survey.Fault{Reason: drowned, At: m.parts[slices.IndexFunc(m.parts, isBlind)].Middle()}
+	for _, p := range m.parts {
+		if p.blind && (m.total.Sign() == 0 || p.holdsFeature() && p.err.Cmp(m.total.Scale(tailTolerance)) > 0) {
+			return &survey.Fault{Reason: drowned, At: p.Middle()}
+		}
 	}
 	if err := m.replaceBlindEnds(domain); err != nil {
 		return err
@@ -133,56 +142,56 @@ func lostPast(clear, blind *part, upper bool) wide.Float {
 	return perExtent.Mul(clear.Far)
 }
 
-// extrapolate puts a power law in the place of a ray's blind tip, the first of its parts, and of
+// steady is the most relative error of a part or a trend that may speak for a blind end.
+const steady = 1e-3
+
+// extrapolate puts a power law in the place of a ray's blind end, the first of its parts, and of
 // those after it that the law knows better than their samples do. It returns how many that makes.
 func (m *measurer) extrapolate(ray []*part, shore int) (replaced int, err error) {
 	tip := &ray[0].Piece
-	inner := func(p *part) wide.Float { return startToward(tip, &p.Piece) }
-	best, err := m.steadiestTrend(tip, inner(ray[shore]), inner(ray[len(ray)-1]))
+	best, err := m.steadiestTrend(ray, shore)
 	switch {
 	case err != nil || best.wobble > steady:
 		return 0, err
 	case best.decay <= best.wobble:
 		return 0, divergence(tip)
 	}
-	var measured, noise wide.Float
-	for ; replaced < len(ray) && !beyond(tip, best.from, inner(ray[replaced])); replaced++ {
-		if p := ray[replaced]; !p.blind {
-			measured, noise = measured.Add(p.mass), noise.Add(p.err)
-		}
+	replaced, _ = partsBeyond(ray, best.from)
+	m.parts = append(m.parts, powerTail(tip, best))
+	if replaced == len(ray) {
+		return replaced, nil
 	}
-	rest := powerTail(tip, best)
-	if replaced < len(ray) { // the part that the law starts in keeps its inner end
-		cut := ray[replaced]
-		kept, err := m.fit(cut.Between(wide.Min(inner(cut), best.from), wide.Max(inner(cut), best.from)))
-		if err != nil {
-			return 0, err
-		}
-		measured, noise = measured.Add(cut.mass).Sub(kept.mass), noise.Add(cut.err).Add(cut.mass.Scale(ownTolerance))
-		m.parts, replaced = append(m.parts, kept), replaced+1
-	}
-	rest.err = wide.Max(rest.err, measured.Sub(noise).Sub(rest.mass)).Exact() // a peak among them, perhaps
-	m.parts = append(m.parts, rest)
-	return replaced, nil
+	// The part that the law starts in keeps its inner end.
+	inner := startToward(tip, &ray[replaced].Piece)
+	kept, err := m.fit(ray[replaced].Between(wide.Min(inner, best.from), wide.Max(inner, best.from)))
+	m.parts = append(m.parts, kept)
+	return replaced + 1, err
 }
 
-// steady is the most wobble of a trend that may stand for a blind end.
-const steady = 1e-3
+// partsBeyond counts the parts of a ray that lie wholly beyond a distance, and returns the least mass that they hold.
+func partsBeyond(ray []*part, from wide.Float) (count int, mass wide.Float) {
+	tip := &ray[0].Piece
+	for ; count < len(ray) && !beyond(tip, from, startToward(tip, &ray[count].Piece)); count++ {
+		mass = mass.Add(wide.Max(ray[count].mass.Sub(ray[count].err), wide.Float{}))
+	}
+	return count, mass
+}
 
-// steadiestTrend goes inward from the shore of a blind tip, no further than limit, for as long as
-// the noise falls faster than the density departs from a power.
-func (m *measurer) steadiestTrend(tip *survey.Piece, shore, limit wide.Float) (best trend, err error) {
+// steadiestTrend goes inward from the shore of a ray's blind end, for as long as the noise falls
+// faster than the density departs from a power, and no peak is passed.
+func (m *measurer) steadiestTrend(ray []*part, shore int) (best trend, err error) {
 	const stride, mostStrides = 2, 200 // octaves
+	tip := &ray[0].Piece
+	start, limit := startToward(tip, &ray[shore].Piece), startToward(tip, &ray[len(ray)-1].Piece)
 	outward := stride * outwardOf(tip)
 	best.wobble = inf
-	for i := int64(2); i < mostStrides; i++ {
-		from := shore.Ldexp(-i * outward)
-		if beyond(tip, limit, from) {
-			break
-		}
-		next, err := m.trendAt(tip, from, outward)
+	for i := int64(2); i < mostStrides && !beyond(tip, limit, start.Ldexp(-i*outward)); i++ {
+		next, err := m.trendAt(tip, start.Ldexp(-i*outward), outward)
 		if err != nil {
 			return best, err
+		}
+		if _, measured := partsBeyond(ray, next.from); next.decay > 0 && measured.Cmp(next.rest.Scale(1+next.doubt)) > 0 {
+			break
 		}
 		if next.wobble < best.wobble {
 			best = next

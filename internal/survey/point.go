@@ -74,11 +74,14 @@ func (s *surveyor) drowned(c *cell) bool {
 	hopeless := c.resampled && c.edge.Found && c.edgeTape != s.Antiderivative && c.nears(c.edgeTape, c.edge)
 	noise := math.Inf(1)
 	for _, t := range c.threePoints() {
-		denseSteps := c.edgeTape == s.Antiderivative && s.at(c, c.edgeTape, t).Edge.Found
-		if !hopeless && !denseSteps && s.legible(c, t) {
+		onEdge := c.edge.Found && s.at(c, c.edgeTape, t).Edge.Found
+		if !hopeless && !onEdge && s.legible(c, t) {
 			return false
 		}
 		noise = min(noise, s.at(c, c.Tape, t).Log.Hi)
+	}
+	if !c.edge.Found && noise < overflowing && s.cells < hardCells {
+		return false // cuts will make it tame, and then samples miss nothing, however noisy
 	}
 	if c.Geometric() {
 		return c.top <= noise+standsOut && noise < overflowing
