@@ -2,12 +2,12 @@ package discrete
 
 import (
 	"cmp"
-	"container/heap"
 	"math"
 	"slices"
 
 	"github.com/variate/variate/internal/enclosure"
 	"github.com/variate/variate/internal/law"
+	"github.com/variate/variate/internal/queue"
 	"github.com/variate/variate/internal/survey"
 	"github.com/variate/variate/internal/wide"
 )
@@ -17,7 +17,7 @@ import (
 type climb struct {
 	weights
 	levels map[float64]wide.Float
-	queue  queue
+	queue  queue.Queue[*stretch]
 	proven bool
 }
 
@@ -30,8 +30,8 @@ func (c *climb) run(low, high float64) []landing {
 	c.add(low, high)
 	rise := c.level(high).Sub(c.level(low)).Log64()
 	cuts := map[bool]int{} // by whether the stretch is smooth
-	for len(c.queue) > 0 && c.running() {
-		s := heap.Pop(&c.queue).(*stretch)
+	for c.queue.Len() > 0 && c.running() {
+		s := c.queue.Take()
 		const faint = -50 // the log of a share of the rise that no draw can tell
 		if cuts[s.smooth]++; cuts[s.smooth] > mostCuts || s.smooth && s.near() && s.bound < rise+faint {
 			c.proven = false
@@ -41,7 +41,7 @@ func (c *climb) run(low, high float64) []landing {
 		c.add(s.low, cut)
 		c.add(cut, s.high)
 	}
-	c.proven = c.proven && len(c.queue) == 0
+	c.proven = c.proven && c.queue.Len() == 0
 	var landings []landing
 	for k, level := range c.levels {
 		landings = append(landings, landing{k, level})
@@ -77,7 +77,7 @@ func (c *climb) add(low, high float64) {
 	if math.IsNaN(s.bound) {
 		s.bound = math.Inf(1)
 	}
-	heap.Push(&c.queue, s)
+	c.queue.Add(s, s.bound)
 }
 
 // checkOrder finds the fault nearest to 0 among the landings.

@@ -1,11 +1,11 @@
 package discrete
 
 import (
-	"container/heap"
 	"math"
 
 	"github.com/variate/variate/internal/enclosure"
 	"github.com/variate/variate/internal/law"
+	"github.com/variate/variate/internal/queue"
 	"github.com/variate/variate/internal/wide"
 )
 
@@ -35,7 +35,7 @@ type block struct {
 type explorer struct {
 	*weights
 	depth
-	queue   queue
+	queue   queue.Queue[*stretch]
 	blocks  []block
 	found   wide.Float
 	proven  bool
@@ -45,16 +45,16 @@ type explorer struct {
 // explore sums the weights from low to high, which are finite.
 func (e *explorer) explore(low, high float64) {
 	e.add(low, high)
-	for len(e.queue) > 0 && e.running() {
-		if e.negligible(e.queue[0].bound) {
+	for e.queue.Len() > 0 && e.running() {
+		if e.negligible(e.queue.Top().bound) {
 			e.audit()
 		} else {
-			e.settle(heap.Pop(&e.queue).(*stretch))
+			e.settle(e.queue.Take())
 		}
 	}
-	if len(e.queue) > 0 {
+	if e.queue.Len() > 0 {
 		e.proven = false
-		if worst := e.queue[0]; !(worst.bound+math.Log(float64(len(e.queue))) < e.found.Log64()+e.most) {
+		if worst := e.queue.Top(); !(worst.bound+math.Log(float64(e.queue.Len())) < e.found.Log64()+e.most) {
 			e.fail(law.OverLimit, e.value(worst.low))
 		}
 	}
@@ -91,7 +91,7 @@ func (e *explorer) assess(low, high float64) *stretch {
 
 func (e *explorer) add(low, high float64) {
 	if s := e.assess(low, high); s != nil {
-		heap.Push(&e.queue, s)
+		e.queue.Add(s, s.bound)
 	}
 }
 
@@ -193,7 +193,7 @@ func (e *explorer) lower(s *stretch) bool {
 		before = weight
 	}
 	s.bound, s.sampled = bound, true
-	heap.Push(&e.queue, s)
+	e.queue.Add(s, s.bound)
 	return true
 }
 
@@ -205,8 +205,8 @@ func (e *explorer) audit() {
 		mostAudited = 300 // stretches: several descents from the top
 		fewest      = 8   // integers, which are as quick to list as to halve
 	)
-	pending := e.queue
-	for e.queue = nil; len(pending) > 0 && e.err == nil; pending = pending[1:] {
+	pending := e.queue.Items()
+	for e.queue = (queue.Queue[*stretch]{}); len(pending) > 0 && e.err == nil; pending = pending[1:] {
 		s := pending[0]
 		if s == nil || s.valid && !s.sampled && e.negligible(s.bound) {
 			continue

@@ -23,16 +23,3 @@ func (s *stretch) short() bool {
 func (s *stretch) near() bool {
 	return s.low > 0 && s.high <= 4*s.low || s.high < 0 && s.low >= 4*s.high
 }
-
-// A queue gives out the stretch with the greatest bound first.
-type queue []*stretch
-
-func (q queue) Len() int           { return len(q) }
-func (q queue) Less(i, j int) bool { return q[i].bound > q[j].bound }
-func (q queue) Swap(i, j int)      { q[i], q[j] = q[j], q[i] }
-func (q *queue) Push(s any)        { *q = append(*q, s.(*stretch)) }
-func (q *queue) Pop() any {
-	last := (*q)[len(*q)-1]
-	*q = (*q)[:len(*q)-1]
-	return last
-}
