@@ -38,7 +38,8 @@ func PMF(formula string, options ...Option) (*Distribution, error) {
 }
 
 // fromFormula is the whole way from text to a distribution that is ready to draw.
-func fromFormula(f form, text string, options []Option) (*Distribution, error) {
+func fromFormula(f form, text string, options []Option) (_ *Distribution, err error) {
+	defer exportRefusal(&err)
 	s := newSpec(options)
 	if err := s.checkMethod(); err != nil {
 		return nil, err

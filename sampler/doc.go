@@ -12,4 +12,18 @@
 // With the default method, the probability at a computed quantile is off by at most 1e-10 of the
 // nearer tail's probability, plus 2^-64, give or take 4 ulp of x. Draw i depends only on the
 // distribution, the seed and i.
+//
+// # Errors and notes
+//
+// Messages are worded for people, and name an option as the command sample does. Most flags are
+// the [Option] of the same name, and a flag that states a distribution, such as --pmf, is the
+// function of that name:
+//
+//	--domain 0,inf    Domain("0,inf"), or On(0, math.Inf(1))
+//	--param s=2       Param("s", 2)
+//	--method root     Method("root")
+//	--rng pcg         Generator("pcg")
+//
+// A --domain for each of several variables means [JointPDF]. What the command prints as notes, such
+// as that the mass was not 1, is in [Distribution.Notes].
 package sampler

@@ -1,7 +1,9 @@
 package sampler
 
 import (
+	"errors"
 	"fmt"
+	"strings"
 
 	"github.com/variate/variate/internal/law"
 )
@@ -22,25 +24,40 @@ func inputErrorf(format string, args ...any) error {
 }
 
 // A RefusalError says that the input is no distribution, or that the method cannot draw from it.
-// Its fields are
-//
-//	Reason  Reason  // the kind of fault
-//	At      float64 // where it is, or NaN if it has no place
-//	Problem string  // what is wrong
-//	Mend    string  // what is likely to help, or ""
-type RefusalError = law.Refusal
+// Programs should go by Reason and At: the wording of the rest may change.
+type RefusalError struct {
+	Reason  Reason
+	At      float64 // where the fault is, or NaN if it has no place
+	Problem string  // what is wrong and where
+	Mend    string  // what is likely to help, or ""
+}
+
+func (e *RefusalError) Error() string {
+	if e.Mend == "" {
+		return e.Problem
+	}
+	return e.Problem + "; " + e.Mend
+}
 
 // Reason is the kind of a [RefusalError].
-type Reason = law.Reason
+type Reason string
 
 // The reasons for a refusal.
 const (
-	Negative      = law.Negative      // a density or a weight is below zero
-	Undefined     = law.Undefined     // the formula has no value on part of the domain
-	InfiniteMass  = law.InfiniteMass  // a pole or a tail is not integrable
-	NoMass        = law.NoMass        // the density is zero everywhere
-	Decreasing    = law.Decreasing    // a CDF or a quantile function falls
-	NotNormalized = law.NotNormalized // the mass is not 1 under [Strict], or [Solve] cannot make it so
-	OverLimit     = law.OverLimit     // the job is past a stated limit
-	NotApplicable = law.NotApplicable // the chosen method cannot draw from this distribution
+	Negative      Reason = "negative"              // a density or a weight is below zero
+	Undefined     Reason = "undefined"             // the formula has no value on part of the domain
+	InfiniteMass  Reason = "infinite mass"         // a pole or a tail is not integrable
+	NoMass        Reason = "no mass"               // the density is zero everywhere
+	Decreasing    Reason = "decreasing"            // a CDF or a quantile function falls
+	NotNormalized Reason = "not normalized"        // the mass is not 1 under [Strict], or [Solve] cannot make it so
+	OverLimit     Reason = "over a limit"          // the job is past a stated limit
+	NotApplicable Reason = "method not applicable" // the chosen method cannot draw from this distribution
 )
+
+// exportRefusal turns a refusal of the internal packages into a *RefusalError. Every constructor defers it.
+func exportRefusal(err *error) {
+	if r, ok := errors.AsType[*law.Refusal](*err); ok {
+		opening := strings.TrimSuffix((*err).Error(), r.Error()) // of an error that wraps it
+		*err = &RefusalError{Reason: Reason(r.Reason), At: r.At, Problem: opening + r.Problem, Mend: r.Mend}
+	}
+}

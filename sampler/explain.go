@@ -2,17 +2,24 @@ package sampler
 
 import (
 	"math"
-	"slices"
 
 	"github.com/variate/variate/expr"
 	"github.com/variate/variate/internal/law"
 )
 
-// A Range is the numbers from its field Low to its field High. Either may be infinite.
-type Range = law.Range
+// A Range is the numbers from Low to High. Either may be infinite.
+type Range struct{ Low, High float64 }
 
-// An Atom is a single value, its field Value, with a probability of its own, its field Prob.
-type Atom = law.Atom
+// An Atom is a single value with a probability of its own.
+type Atom struct{ Value, Prob float64 }
+
+func exportRanges(ranges []law.Range) []Range {
+	var exported []Range
+	for _, r := range ranges {
+		exported = append(exported, Range(r))
+	}
+	return exported
+}
 
 // An Explanation says what a distribution is and how it is drawn from. A number that does not
 // exist or does not apply is NaN.
@@ -64,10 +71,16 @@ func (d *Distribution) Variable() string {
 }
 
 // Support returns the ranges that hold the mass, in ascending order.
-func (d *Distribution) Support() []Range { return slices.Clone(d.law.Summary().Support) }
+func (d *Distribution) Support() []Range { return exportRanges(d.law.Summary().Support) }
 
 // Atoms returns the values at which a given CDF jumps, or those of a short table.
-func (d *Distribution) Atoms() []Atom { return slices.Clone(d.law.Summary().Atoms) }
+func (d *Distribution) Atoms() []Atom {
+	var atoms []Atom
+	for _, atom := range d.law.Summary().Atoms {
+		atoms = append(atoms, Atom(atom))
+	}
+	return atoms
+}
 
 // Explain works out all that can be said about d. The moments and the search for closed forms take
 // some milliseconds, which drawing never waits for.

@@ -30,7 +30,8 @@ func CDFFunc(f func(x float64) float64, options ...Option) (*Distribution, error
 	})
 }
 
-func fromFunc(f func(float64) float64, options []Option, build func(*spec, domain) (law.Law, error)) (*Distribution, error) {
+func fromFunc(f func(float64) float64, options []Option, build func(*spec, domain) (law.Law, error)) (_ *Distribution, err error) {
+	defer exportRefusal(&err)
 	s := newSpec(options)
 	switch {
 	case f == nil:

@@ -37,7 +37,8 @@ func JointLogPDF(formula string, options ...Option) (*Joint, error) {
 	return newJoint(formLogPDF, formula, newSpec(options))
 }
 
-func newJoint(f form, text string, s *spec) (*Joint, error) {
+func newJoint(f form, text string, s *spec) (_ *Joint, err error) {
+	defer exportRefusal(&err)
 	if err := s.checkJoint(); err != nil {
 		return nil, err
 	}
@@ -69,7 +70,7 @@ func (s *spec) buildJoint(f form, text string) (*Joint, error) {
 func (j *Joint) Variables() []string { return slices.Clone(j.problem.Variables) }
 
 // Domain returns the range of each variable.
-func (j *Joint) Domain() []Range { return slices.Clone(j.problem.Domain) }
+func (j *Joint) Domain() []Range { return exportRanges(j.problem.Domain) }
 
 // Notes returns what a user should be told about how the input was taken.
 func (j *Joint) Notes() []string { return slices.Clone(j.notes) }

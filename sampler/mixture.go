@@ -23,7 +23,8 @@ type component struct {
 //
 // The parts may be of any kind but labels. A domain builds each anew on it, which is an error for a
 // part from [Quantile], [PDFFunc] or [CDFFunc] that reaches beyond it.
-func Mixture(parts []*Distribution, weights []float64, options ...Option) (*Distribution, error) {
+func Mixture(parts []*Distribution, weights []float64, options ...Option) (_ *Distribution, err error) {
+	defer exportRefusal(&err)
 	if err := checkPaired("parts", len(parts), "weights", len(weights)); err != nil {
 		return nil, err
 	}

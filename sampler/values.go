@@ -13,8 +13,9 @@ import (
 // Table returns the distribution that takes values[i] with weights[i]. The weights need not add
 // up to 1, and those of a repeated value add up. A domain keeps the values inside it.
 // Like every constructor, Table neither changes nor keeps the slices.
-func Table(values, weights []float64, options ...Option) (*Distribution, error) {
-	err := cmp.Or(checkPaired("values", len(values), "weights", len(weights)), checkFinite("value", values))
+func Table(values, weights []float64, options ...Option) (_ *Distribution, err error) {
+	defer exportRefusal(&err)
+	err = cmp.Or(checkPaired("values", len(values), "weights", len(weights)), checkFinite("value", values))
 	if err != nil {
 		return nil, err
 	}
@@ -33,7 +34,8 @@ func Table(values, weights []float64, options ...Option) (*Distribution, error) 
 // Labels returns the distribution that takes each label with its weight, as [Table] does for
 // values. Its draws are indexes into [Distribution.Labels], which lists each label once, in the
 // order of first appearance. Prob, CDF and the rest go by those indexes too. A domain is an error.
-func Labels(labels []string, weights []float64, options ...Option) (*Distribution, error) {
+func Labels(labels []string, weights []float64, options ...Option) (_ *Distribution, err error) {
+	defer exportRefusal(&err)
 	if err := checkPaired("labels", len(labels), "weights", len(weights)); err != nil {
 		return nil, err
 	}
@@ -61,7 +63,8 @@ func Labels(labels []string, weights []float64, options ...Option) (*Distributio
 
 // Empirical returns the distribution that takes each observation with the same probability.
 // Nothing is smoothed: drawing from it is resampling with replacement. A NaN is an error.
-func Empirical(observations []float64, options ...Option) (*Distribution, error) {
+func Empirical(observations []float64, options ...Option) (_ *Distribution, err error) {
+	defer exportRefusal(&err)
 	if len(observations) == 0 {
 		return nil, inputErrorf("there are no observations")
 	}

@@ -14,7 +14,8 @@ type Bin struct{ Low, High, Count float64 }
 
 // Histogram returns the distribution that is uniform within each bin. The bins may come in any
 // order, differ in width and leave gaps, but not overlap.
-func Histogram(bins []Bin, options ...Option) (*Distribution, error) {
+func Histogram(bins []Bin, options ...Option) (_ *Distribution, err error) {
+	defer exportRefusal(&err)
 	if len(bins) == 0 {
 		return nil, inputErrorf("there are no bins")
 	}
@@ -72,8 +73,9 @@ func (b Bin) meets(next Bin) bool {
 // Curve returns the distribution whose density joins the points (xs, densities) by straight lines,
 // in the order of x, and is 0 outside them. The area under it need not be 1. An x that is given
 // twice in a row makes a jump.
-func Curve(xs, densities []float64, options ...Option) (*Distribution, error) {
-	err := cmp.Or(checkPaired("values of x", len(xs), "densities", len(densities)), checkFinite("x", xs))
+func Curve(xs, densities []float64, options ...Option) (_ *Distribution, err error) {
+	defer exportRefusal(&err)
+	err = cmp.Or(checkPaired("values of x", len(xs), "densities", len(densities)), checkFinite("x", xs))
 	if err != nil {
 		return nil, err
 	}

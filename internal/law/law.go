@@ -65,7 +65,7 @@ type Summary struct {
 // Reason is the kind of a refusal.
 type Reason string
 
-// The reasons for a refusal.
+// The reasons for a refusal. Package sampler exports the same strings.
 const (
 	Negative      Reason = "negative"
 	Undefined     Reason = "undefined"
