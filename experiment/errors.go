@@ -50,7 +50,7 @@ func (e *Experiment) locate(ctx context.Context, err error) error {
 // blame adds to a mistake which variable has it, and in which run.
 func (e *Experiment) blame(v recipe.Variable, params values, err error) error {
 	if mistake, ok := errors.AsType[*recipe.Error](err); ok {
-		return recipe.Errorf(mistake.Line, "variable %s%s: %w", v.Name, e.sweep.which(params), mistake.Err)
+		return recipe.Errorf(mistake.Line, "variable %s%s: %w", v.Name, e.sweep.which(params), inKeys{mistake.Err})
 	}
 	return err
 }

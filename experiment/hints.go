@@ -5,6 +5,7 @@ package experiment
 import (
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -28,32 +29,6 @@ func (l *library) withHint(d *recipe.Drawn, err error) error {
 		return fmt.Errorf("%w\na table cannot use parameters; write a pmf, such as {pmf: \"k == 1 ? p : 1 - p\", domain: [0, 1]}", err)
 	}
 	return err
-}
-
-// checkOwnVariable refuses 4^k/k! in a file that has a parameter k, which makes it a constant and the
-// distribution uniform. A constant is taken as meant if its parameters are the domain's, or its mass is 1.
-func (l *library) checkOwnVariable(d *recipe.Drawn, built *describe.Built, used values) error {
-	source, _ := d.Description.Source()
-	var inFormula, inOthers []string
-	for _, s := range d.Settings {
-		if names, _ := namesIn(s, l.shelves[d].known); s.Name == source {
-			inFormula = names
-		} else {
-			inOthers = append(inOthers, names...)
-		}
-	}
-	if built.Distribution == nil || slices.Contains(inFormula, built.Distribution.Variable()) {
-		return nil
-	}
-	suspects := slices.DeleteFunc(inFormula, func(name string) bool {
-		_, isParam := used[name]
-		return !isParam || slices.Contains(inOthers, name)
-	})
-	if len(suspects) == 0 || built.Distribution.Explain().Normalized {
-		return nil
-	}
-	return fmt.Errorf("the formula has no variable, since the file has a parameter called %s; write its variable as x, "+
-		"or write %s: 1 for a uniform distribution", strings.Join(suspects, " and one called "), source)
 }
 
 // slipIn says what was likely meant by a formula that cannot be read, or returns "".
@@ -89,4 +64,37 @@ func (l *library) lineOf(d *recipe.Drawn, err error) int {
 		}
 	}
 	return line
+}
+
+// inKeys is an error of a distribution, worded for an experiment file.
+type inKeys struct{ error }
+
+func (e inKeys) Error() string { return flagsAsKeys(e.error.Error()) }
+func (e inKeys) Unwrap() error { return e.error }
+
+// flagsAsKeys rewrites the command's flags in a message as the keys that stand for them in a file.
+func flagsAsKeys(message string) string {
+	if !strings.Contains(message, " --") {
+		return message
+	}
+	var names []string
+	for _, key := range describe.Keys {
+		names = append(names, key.Name)
+	}
+	const ends = `[^\s,]+,[^\s,;]+`
+	message = regexp.MustCompile(` --domain `+ends+`( --domain `+ends+`)+`).ReplaceAllStringFunc(message, func(flags string) string {
+		return ` domain: ["` + strings.Join(strings.Split(flags, " --domain ")[1:], `", "`) + `"]`
+	})
+	for _, rule := range [][2]string{
+		{` --domain (` + ends + `)`, ` domain: "$1"`},
+		{` --param (\w+)=([^\s,;]+)`, ` params: {$1: $2}`},
+		{` --method ([a-z]+)`, ` method: $1`},
+		{` --decimal (point|comma)\b`, ` decimal: $1`},
+		{` --(pdf|pmf|table) '([^']*)'`, ` $1: "$2"`},
+		{` (an?|the|finite|smaller) --(domain|proposal)\b`, ` $1 $2`},
+		{` --(` + strings.Join(names, "|") + `)\b`, ` the key $1`},
+	} {
+		message = regexp.MustCompile(rule[0]).ReplaceAllString(message, rule[1])
+	}
+	return message
 }

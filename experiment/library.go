@@ -142,8 +142,6 @@ func (l *library) build(ctx context.Context, d *recipe.Drawn, used, all values) 
 			err = fuller
 		}
 		err = l.withHint(d, err)
-	} else if err == nil {
-		err = l.checkOwnVariable(d, built, used)
 	}
 	if err != nil {
 		return nil, &recipe.Error{Line: l.lineOf(d, err), Err: err}

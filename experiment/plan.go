@@ -72,7 +72,7 @@ func (e *Experiment) plan(ctx context.Context, run int) (*plan, error) {
 		}
 		p.sources = append(p.sources, s)
 		for _, note := range s.notes(e.seed, e.n) {
-			p.notes = append(p.notes, fmt.Sprintf("variable %s: %s", d.Name, note))
+			p.notes = append(p.notes, fmt.Sprintf("variable %s: %s", d.Name, flagsAsKeys(note)))
 		}
 	}
 	if p.steps, err = e.compile(e.formulas, params); err != nil {

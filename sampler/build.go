@@ -1,6 +1,7 @@
 package sampler
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -54,8 +55,11 @@ func fromFormula(f form, text string, options []Option) (_ *Distribution, err er
 		}
 	}
 	found, err := p.law(s.ctx)
+	if s.solve == "" {
+		err = cmp.Or(p.checkConstant(err == nil && isNormalized(found.Summary())), err)
+	}
 	if err != nil {
-		return nil, err
+		return nil, p.withExampleDomain(s.ctx, err)
 	}
 	return s.finish(&Distribution{problem: p, law: found, notes: p.notes})
 }

@@ -23,6 +23,8 @@ func TestWhatIsNoDistributionIsRefused(t *testing.T) {
 		says            string
 	}{
 		{sampler.PDF, "sin(x)", "", sampler.Negative, anywhere, "--domain 0,pi"},
+		{sampler.PDF, "x", "", sampler.Negative, anywhere, "such as --domain 0,1"},
+		{sampler.PDF, "1", "", sampler.InfiniteMass, anywhere, "such as --domain 0,1"},
 		{sampler.PDF, "x - x^2", "", sampler.Negative, anywhere, "--domain 0,1"},
 		{sampler.PDF, "x*exp(-x)", "", sampler.Negative, anywhere, "--domain 0,inf"},
 		{sampler.PDF, "(x-0.3)^2 - 1e-12", "0,1", sampler.Negative, 0.3, ""},
@@ -78,6 +80,9 @@ func TestMistakesAreInputErrors(t *testing.T) {
 	}{
 		{"exp(-x/sigma)", sampler.Param("sigmaa", 1), "did you mean sigmaa"},
 		{"a*t", nil, "--param"},
+		{"exp(-x^2-y^2)", nil, "--domain x=A,B --domain y=A,B"},
+		{"r*sin(theta)", nil, "joint density"},
+		{"P(X <= x) = x^2", sampler.On(0, 1), "--cdf"},
 		{"x", sampler.On(3, 1), "backwards"},
 		{"x", sampler.On(0, math.NaN()), "not a number"},
 		{"a*x", sampler.Param("a", math.NaN()), "not a number"},
@@ -95,6 +100,25 @@ func TestMistakesAreInputErrors(t *testing.T) {
 	var syntax *expr.SyntaxError
 	if _, err := sampler.PDF("exp(-x"); !errors.As(err, &syntax) {
 		t.Errorf("got %v, want a syntax error", err)
+	}
+}
+
+func TestAConstantIsUniformOnlyIfItIsMeantSo(t *testing.T) {
+	options := []sampler.Option{sampler.Domain("0,b"), sampler.Param("a", -1), sampler.Param("b", 1), sampler.Param("k", 3)}
+	for _, build := range []constructor{sampler.PDF, sampler.LogPDF, sampler.PMF} {
+		for _, formula := range []string{"1", "1/sqrt(2*pi)", "b^2", "1/(b-a)", "k", "1/k"} {
+			if d, err := build(formula, options...); err != nil || math.Abs(d.Mean()-0.5) > 1e-12 {
+				t.Errorf("%s is not uniform: %v", formula, err)
+			}
+		}
+		for _, formula := range []string{"Beta(2,3)", "Gamma(2)", "Exp(2)", "Binomial(10,0.3)", "Gamma(b)", "dnorm(0,1)", "4^k/k!", "1/(1+k^2)"} {
+			if _, err := build(formula, options...); !errors.As(err, new(*sampler.InputError)) || !strings.Contains(err.Error(), "no variable") {
+				t.Errorf("%s: got %v, want an input error", formula, err)
+			}
+		}
+	}
+	if d := built(t)(sampler.PDF("exp(c)", sampler.On(0, 2), sampler.Solve("c"))); math.Abs(d.Explain().Solved["c"]+math.Ln2) > 1e-9 {
+		t.Errorf("exp(c) on 0,2 gives %v", d.Explain().Solved)
 	}
 }
 

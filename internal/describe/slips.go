@@ -1,12 +1,15 @@
 package describe
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
 	"os"
 	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/variate/variate/expr"
 	"github.com/variate/variate/sampler"
 )
 
@@ -32,11 +35,16 @@ var families = [...]struct{ names, key, formula string }{
 func NameHint(text string) string {
 	text = strings.TrimSpace(text)
 	name, arguments, called := strings.Cut(text, "(")
+	if _, after, found := strings.Cut(name, "~"); found { // X ~ N(0, 1)
+		name = strings.TrimSpace(after)
+	}
+	name = strings.ToLower(strings.TrimPrefix(strings.TrimPrefix(name, "scipy."), "stats."))
 	if called && strings.TrimLeft(arguments, "0123456789.,-/ ") != ")" || !called && len(name) == 1 {
 		return ""
 	}
 	for _, f := range families {
-		if slices.Contains(strings.Fields(f.names), strings.ToLower(name)) {
+		// R draws with rnorm, and so on.
+		if names := strings.Fields(f.names); slices.Contains(names, name) || called && slices.Contains(names, strings.TrimPrefix(name, "r")) {
 			return fmt.Sprintf("if %s names a distribution, give its formula: --%s '%s'", text, f.key, f.formula)
 		}
 	}
@@ -46,21 +54,45 @@ func NameHint(text string) string {
 // buildFromFormula sets up the distribution, and points out a formula that is likely not what was meant.
 func (d *Description) buildFromFormula(built *Built, text string, options []sampler.Option) (err error) {
 	built.Distribution, err = d.source.formula(text, options...)
-	switch hint := NameHint(text); {
-	case hint != "" && err != nil:
+	hint := NameHint(text)
+	switch _, unreadable := errors.AsType[*expr.SyntaxError](err); {
+	case err != nil && hint == "":
+		return err
+	case unreadable: // how to mend it as a formula would only mislead
+		return inputErrorf("%s is no formula; %s", strings.TrimSpace(text), strings.Replace(hint, strings.TrimSpace(text), "it", 1))
+	case err != nil:
 		return fmt.Errorf("%w\n%s", err, hint)
-	case hint != "":
-		built.Notes = append(built.Notes, hint)
-	case err == nil && len(text) > 2 && text == built.Distribution.Variable():
-		built.Notes = append(built.Notes, text+" is taken to be the variable, so the formula is a straight line")
-	case err == nil && d.source.Name == "pdf" && looksDiscrete(text, built.Distribution.Variable()):
-		built.Notes = append(built.Notes, built.Distribution.Variable()+" is taken to be continuous; for whole numbers, use --pmf")
 	}
-	return err
+	if note := cmp.Or(hint, d.slipIn(text, built.Distribution.Variable())); note != "" {
+		built.Notes = append(built.Notes, note)
+	}
+	return nil
 }
 
-// looksDiscrete reports whether a formula has both the variable and the factorials of a count.
+// slipIn returns a note for a formula that gives a distribution, but may have been meant otherwise, or "".
+func (d *Description) slipIn(text, variable string) string {
+	head, _, defines := strings.Cut(strings.TrimSpace(text), "=")
+	switch {
+	case len(text) > 2 && text == variable:
+		return text + " is taken to be the variable, so the formula is a straight line"
+	case d.source.Name != "pdf":
+		return ""
+	case looksDiscrete(text, variable):
+		return variable + " is taken to be continuous; for whole numbers, use --pmf"
+	case defines && (strings.HasPrefix(head, "F(") || strings.HasPrefix(head, "F_")):
+		return "F is taken to be a density; for a distribution function, use --cdf"
+	}
+	return ""
+}
+
+// looksDiscrete reports whether a formula calls itself a PMF, or has both the variable and the factorials of a count.
 func looksDiscrete(text, variable string) bool {
+	hasAny := func(parts ...string) bool {
+		return slices.ContainsFunc(parts, func(part string) bool { return strings.Contains(text, part) })
+	}
+	if hasAny("P(X=", "P(X =") || hasAny("dpois("+variable, "dbinom("+variable, "dgeom("+variable, "dnbinom("+variable, ".pmf("+variable) {
+		return true
+	}
 	return slices.Contains([]string{"i", "j", "k", "m", "n"}, variable) &&
 		regexp.MustCompile(`[\w)]!($|[^=])|factorial|choose|binom|pois`).MatchString(text)
 }
