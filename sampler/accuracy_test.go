@@ -224,6 +224,25 @@ func TestMoments(t *testing.T) {
 	}
 }
 
+func TestACDFThatJumpsOffTheIntegers(t *testing.T) {
+	for _, c := range []struct {
+		formula, domain string
+		mean, variance  float64
+	}{
+		{"floor(10*x)/10", "0,1", 0.55, 0.0825}, // −0.1 just outside the domain, which is no atom
+		{"1 - 0.5^floor(2*x)", "0,inf", 1, 0.5},
+		{"(x + floor(x))/10", "0,5", 2.75, 101.0 / 48},
+		{"1 - 2^-floor(log2(x))", "1,inf", infinity, infinity},
+		{"1 - 3^-floor(log2(x))", "1,inf", 4, infinity},
+		{"1 - 5^-floor(log2(x))", "1,inf", 8.0 / 3, 16 - 64.0/9},
+	} {
+		e := built(t)(sampler.CDF(c.formula, sampler.Domain(c.domain))).Explain()
+		if !e.Normalized || !within(e.Mean, c.mean, 1e-12) || !within(e.Variance, c.variance, 1e-8) {
+			t.Errorf("%s has the mass %v, the mean %v and the variance %v", c.formula, e.Mass, e.Mean, e.Variance)
+		}
+	}
+}
+
 func TestAGivenQuantileFunction(t *testing.T) {
 	censored := built(t)(sampler.Quantile("max(0, u - 0.25) + (u > 0.5)"))
 	if atoms, support := censored.Atoms(), censored.Support(); len(atoms) != 1 || atoms[0] != (sampler.Atom{Value: 0, Prob: 0.25}) ||

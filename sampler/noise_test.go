@@ -79,3 +79,15 @@ func TestACDFOfAnotherThatRoundsToOne(t *testing.T) {
 		t.Errorf("the mean is 533879 + %v, want %v; the kind is %s", got, want, d.Kind())
 	}
 }
+
+func TestATailGoesOnWhereEvenWideNumbersOverflow(t *testing.T) {
+	// Each is x^−1.1 to the last bit, and has a fortieth of its mass beyond 8e17.
+	for _, formula := range []string{
+		"log(1 + exp(x))^-1.1", "exp(x)/(1 + exp(x))/x^1.1", "x^-1.1 + 1/(1 + exp(x))", "(-log(exp(-x)/2) - log(2))^-1.1",
+	} {
+		d := built(t)(sampler.PDF(formula, sampler.On(100, infinity)))
+		if got := d.Survival(1e32); !within(got, 1e-3, 1e-10) {
+			t.Errorf("%s has the tail %v beyond 1e32, want 0.001", formula, got)
+		}
+	}
+}

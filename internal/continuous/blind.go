@@ -69,7 +69,7 @@ func (m *measurer) replaceBlindEnds(domain law.Range) error {
 // of them are to go.
 func (m *measurer) replaceEnd(line []*part, upper bool) (replaced int, err error) {
 	// The shore is the last blind part before the mass. A few that are clear by luck may lie beyond it.
-	shore := slices.IndexFunc(line, func(p *part) bool { return m.counts(p.mass) && p.err.Cmp(p.mass.Scale(steady)) < 0 })
+	shore := m.firstSolid(line)
 	for shore >= 0 && !line[shore].blind {
 		shore--
 	}
@@ -80,7 +80,14 @@ func (m *measurer) replaceEnd(line []*part, upper bool) (replaced int, err error
 	lost := lostPast(clear, last, upper)
 	if lost.IsInf() && shore > 0 {
 		return 0, nil
-	} else if lost.IsInf() || !m.counts(lost) {
+	}
+	if lost.IsInf() || !m.counts(lost) {
+		lost = wide.Float{}
+	}
+	for _, lucky := range line[:shore] {
+		lost = lost.Add(lucky.mass)
+	}
+	if !m.counts(lost) {
 		return shore + 1, nil
 	}
 	last.err = lost // it stays, to stand for the others, unless a power law can
@@ -95,6 +102,21 @@ func (m *measurer) replaceEnd(line []*part, upper bool) (replaced int, err error
 }
 
 func (m *measurer) counts(mass wide.Float) bool { return mass.Log64() > m.total.Log64()+drawingDepth }
+
+// firstSolid returns where several parts in a row first have a mass that counts and is well known, or −1.
+func (m *measurer) firstSolid(line []*part) int {
+	const several = 3
+	run := 0
+	for i, p := range line {
+		if run++; !m.counts(p.mass) || p.err.Cmp(p.mass.Scale(steady)) > 0 {
+			run = 0
+		}
+		if run == several || run > 0 && p.mass.Cmp(m.total.Scale(steady)) > 0 {
+			return i + 1 - run
+		}
+	}
+	return -1
+}
 
 // bridgeBlindGaps gives each run of blind parts between clear ones the error that its shores
 // suggest, if that is less than its noise.

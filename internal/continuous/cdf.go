@@ -74,12 +74,22 @@ func (a atom) share(float64, bool) float64       { return 0 }
 func (a atom) place(float64, bool, bool) float64 { return a.value }
 
 // weighJump adds the atom at a break of the CDF, if there is one, and returns the log of its mass.
-// At an end of the domain, the formula may be anything on the outer side, as exp(-1/x) is.
-func (m *measurer) weighJump(cdf *eval.Tape, at, margin wide.Float, atEnd bool) (float64, error) {
+// Outside its domain the formula may be anything, as exp(-1/x) is, but a CDF starts from 0.
+func (m *measurer) weighJump(cdf *eval.Tape, at, margin wide.Float, domain law.Range) (float64, error) {
 	if err := m.budget.Spend(4*cdf.Len(), at.Float64()); err != nil {
 		return 0, err
 	}
 	size, doubtful := jump(cdf, at, margin)
+	value := at.Float64()
+	atEnd := value <= domain.Low || value >= domain.High
+	if value <= domain.Low && size.Sign() > 0 {
+		before := cdf.EvalWide(at.Sub(margin))
+		if inside := before.Add(size); before.Sign() < 0 && inside.Cmp(size.Scale(-tie)) >= 0 {
+			if size = inside.Exact(); inside.Cmp(before.Scale(-tie)) < 0 {
+				return -inf, nil
+			}
+		}
+	}
 	switch {
 	case size.Sign() == 0 || size.Sign() < 0 && (doubtful || atEnd) || size.IsInf() && atEnd:
 		return -inf, nil
@@ -88,7 +98,6 @@ func (m *measurer) weighJump(cdf *eval.Tape, at, margin wide.Float, atEnd bool) 
 	case size.IsInf():
 		return 0, &survey.Fault{Reason: law.InfiniteMass, At: at.Float64()}
 	}
-	value := at.Float64()
 	m.parts = append(m.parts, &part{
 		Piece: survey.Piece{Anchor: wide.From(value), Side: 1, AtBreak: true},
 		shape: atom{value: value, doubtful: doubtful}, mass: size,

@@ -85,8 +85,7 @@ func (f *formula) survey(m *measurer, domain law.Range) (survey.Result, error) {
 		Negligible: m.depth, Budget: m.budget, Weigh: m.weigh}
 	if f.atoms {
 		job.WeighBreak = func(at, margin wide.Float) (float64, error) {
-			x := at.Float64()
-			return m.weighJump(f.cdf, at, margin, x <= domain.Low || x >= domain.High)
+			return m.weighJump(f.cdf, at, margin, domain)
 		}
 	}
 	return survey.Run(job)

@@ -48,14 +48,44 @@ func (l *piecewise) findMoments(ctx context.Context) (mean, variance float64) {
 		if err != nil {
 			return momentByQuantiles(l, l.median, power, upper)
 		}
-		sum = sum.Div(l.total)
-		for _, a := range l.summary.Atoms {
-			if (a.Value > l.median) == upper {
-				sum = sum.Add(wide.Pow(wide.Sum(a.Value, -l.median).Abs(), wide.From(float64(power))).Scale(a.Prob))
+		return sum.Div(l.total).Add(l.momentOfAtoms(power, upper))
+	})
+}
+
+// momentOfAtoms is the halfMoment of the atoms alone. Where they go on below what the survey keeps,
+// the rest is taken as a geometric series, which diverges for the St Petersburg game.
+func (l *piecewise) momentOfAtoms(power int, upper bool) wide.Float {
+	const lastKept, falling = 1e-20, 0.999
+	var strays, terms []wide.Float // from the outside in; between the strays, others may be missing
+	for i := range l.parts {
+		p, _ := l.from(upper, i)
+		if a, ok := p.shape.(atom); ok && (a.value > l.median) == upper {
+			prob := p.mass.Div(l.total)
+			term := wide.Pow(wide.Sum(a.value, -l.median).Abs(), wide.From(float64(power))).Mul(prob)
+			if len(terms) == 0 && prob.Float64() < lastKept {
+				strays = append(strays, term)
+			} else {
+				terms = append(terms, term)
 			}
 		}
-		return sum
-	})
+	}
+	block := min(len(terms)/4, 4) // a few, in case their sizes alternate
+	if len(strays) == 0 || block < 2 {
+		return total(terms).Add(total(strays))
+	}
+	outer := total(terms[:block])
+	ratio := outer.Div(total(terms[block : 2*block])).Float64()
+	if ratio > falling {
+		return wide.From(inf)
+	}
+	return total(terms).Add(wide.Max(outer.Scale(ratio/(1-ratio)), total(strays)))
+}
+
+func total(terms []wide.Float) (sum wide.Float) {
+	for _, term := range terms {
+		sum = sum.Add(term)
+	}
+	return sum
 }
 
 // momentByQuantiles is the halfMoment of a law whose density cannot be surveyed: the integral of

@@ -25,20 +25,33 @@ func (r reading) times(t wide.Float) reading {
 // read returns the density at the distance t from the anchor of p.
 func (m *measurer) read(p *survey.Piece, t wide.Float) (reading, error) {
 	at := p.At(t.Exact())
-	x, y, formula := at.Float64(), wide.Float{}, p.Tape != nil
-	if formula {
-		y = p.Tape.EvalWide(at)
-	} else {
-		y = m.density.at(at)
+	if p.Tape == nil {
+		return checked(m.density.at(at), at.Float64())
 	}
-	overflowed := p.Blurred && (y.IsInf() || y.Sign() == 0 && y.Noise().Sign() == 0)
+	x := at.Float64()
+	y, overflowed := p.Tape.EvalWideChecked(at)
 	switch {
-	case y.Sign() < 0 && (!formula || survey.ClearlyNegative(p.Tape, x)):
+	case y.IsNaN() && x != p.Anchor.Float64() && survey.ClearlyUndefined(p.Tape, x):
+		return checked(y, x)
+	case y.IsNaN() || y.Noise().IsInf() || overflowed:
+		value, noise := survey.Roughly(p.Tape, x)
+		if value.IsInf() {
+			return checked(value, x)
+		}
+		return reading{value, noise}, nil
+	case y.Sign() < 0 && !survey.ClearlyNegative(p.Tape, x):
+		return reading{y.Exact(), y.Noise()}, nil
+	}
+	return checked(y, x)
+}
+
+// checked returns the reading of y, or the fault that y shows at x.
+func checked(y wide.Float, x float64) (reading, error) {
+	switch {
+	case y.Sign() < 0:
 		return reading{}, &survey.Fault{Reason: law.Negative, At: x}
-	case y.IsNaN() && (!formula || x != p.Anchor.Float64() && survey.ClearlyUndefined(p.Tape, x)):
+	case y.IsNaN():
 		return reading{}, &survey.Fault{Reason: law.Undefined, At: x}
-	case formula && (y.IsNaN() || y.Noise().IsInf() || overflowed):
-		return reading{noise: survey.Ceiling(p.Tape, x)}, nil
 	case y.IsInf():
 		return reading{}, &survey.Fault{Reason: law.InfiniteMass, At: x}
 	}

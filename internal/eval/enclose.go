@@ -90,5 +90,5 @@ func (e *Encloser) Steps() int { return e.steps }
 // Beyond returns by how much the step named by an edge of t exceeds its level at x. The edge lies
 // where that is 0.
 func (t *Tape) Beyond(edge enclosure.Edge, x ...wide.Float) wide.Float {
-	return t.evalWideTo(edge.Slot, x).Sub(wide.Sum(edge.Level, edge.Rest))
+	return t.evalWideTo(edge.Slot, x, nil).Sub(wide.Sum(edge.Level, edge.Rest))
 }

@@ -135,29 +135,3 @@ func fill(dst []float64, value float64) {
 		copy(dst[done:], dst[:done])
 	}
 }
-
-// EvalWide is [Tape.Eval] with about 30 digits, an exponent that does not overflow, and an
-// estimate of the rounding noise.
-func (t *Tape) EvalWide(args ...wide.Float) wide.Float { return t.evalWideTo(t.result, args) }
-
-func (t *Tape) evalWideTo(last Slot, args []wide.Float) wide.Float {
-	if len(args) != t.variables {
-		return wide.From(math.NaN())
-	}
-	var short [shortTape]wide.Float
-	values := short[:]
-	if len(t.steps) > shortTape {
-		long := wideScratch.borrow(len(t.steps))
-		defer wideScratch.pool.Put(long)
-		values = *long
-	}
-	copy(values, args)
-	for i := t.variables; i <= int(last); i++ {
-		if s := &t.steps[i]; s.f != nil {
-			values[i] = s.f.Wide(values[s.args[0]], values[s.args[1]], values[s.args[2]])
-		} else {
-			values[i] = s.constant.wide
-		}
-	}
-	return values[last]
-}

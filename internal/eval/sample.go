@@ -33,7 +33,7 @@ func (e *Encloser) sample(i Slot, span *enclosure.Span) {
 	sign, noise := 0, 0.0
 	for k := range logs {
 		j := (k + chebyshev.N - 1) % chebyshev.N // both ends come first
-		y := e.tape.evalWideTo(i, e.nodes[j:j+1])
+		y := e.tape.evalWideTo(i, e.nodes[j:j+1], nil)
 		e.steps += int(i) / 4
 		logs[j], noise = y.Log64(), max(noise, y.RelativeNoise())
 		if y.Sign() == 0 || y.Sign() == -sign || !(noise < tolerance) || k < 2 && logs[j] > span.Log.Hi-math.Log(slack) {

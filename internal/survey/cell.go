@@ -85,7 +85,7 @@ func (s *surveyor) judge(c *cell, f *enclosure.Span, geometric bool) {
 	switch {
 	case s.ByLength && c.open:
 		c.tame = true // only the sign is in question
-	case endsAtBreak && f.Sign != 0 && mayBePole(growth, extent, t):
+	case endsAtBreak && mayBePole(f, growth, extent, t):
 		c.tame = false
 	default:
 		c.tame = f.Tame() || f.Open() && growth.Mag()*extent <= enclosure.MaxSwing
@@ -111,9 +111,13 @@ func isSheer(f *enclosure.Span) bool {
 
 // mayBePole reports whether a piece that intervals see only from some ulp off its anchor falls away
 // from there as a pole would: at a rate far too steep for its length or, where it is hardly longer
-// than that margin, as a power of the distance.
-func mayBePole(growth interval.Interval, extent float64, t interval.Interval) bool {
+// than that margin, as a power of the distance. With no sign there is no rate to go by, but a pole is
+// tame only over a short way.
+func mayBePole(f *enclosure.Span, growth interval.Interval, extent float64, t interval.Interval) bool {
 	const farBeyond, faintestPower = 1e3, 1e-3
+	if f.Sign == 0 {
+		return t.Hi < farBeyond*farBeyond*t.Lo
+	}
 	return growth.Lo*extent < -farBeyond || t.Hi < farBeyond*t.Lo && growth.Lo*t.Lo < -faintestPower
 }
 

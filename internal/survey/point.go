@@ -29,9 +29,15 @@ func ClearlyNegative(t *eval.Tape, x float64) bool {
 // Rounding returns by how much rounding x and the formula's terms could change its value.
 func Rounding(t *eval.Tape, x float64) float64 { return near(t, x).Value.Width() }
 
-// Ceiling returns a bound on the size of the formula within rounding of x.
-func Ceiling(t *eval.Tape, x float64) wide.Float {
-	return wide.Exp(wide.From(near(t, x).Log.Hi)).Exact()
+// Roughly returns the formula's value at x as intervals know it, for where wide numbers fail. If they
+// know only a bound, that is the noise of a value of 0.
+func Roughly(t *eval.Tape, x float64) (value, noise wide.Float) {
+	f := near(t, x)
+	if width := f.Log.Width(); f.Sign > 0 && f.Defined == enclosure.Defined && width < 1 {
+		value = wide.Exp(wide.From(f.Log.Lo + width/2)).Exact()
+		return value, value.Scale(width)
+	}
+	return value, wide.Exp(wide.From(f.Log.Hi)).Exact()
 }
 
 // ClearlyUndefined reports whether the formula has no value at x, nor within rounding of it.

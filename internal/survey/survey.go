@@ -185,13 +185,14 @@ func (s *surveyor) giveUp(c *cell, negligible bool) error {
 		s.drop(c)
 		return nil
 	}
-	if c.tooNarrow() && c.sheer && c.top < math.Inf(1) {
+	c.Blurred = !s.legible(c, c.nextCut())
+	if c.tooNarrow() && c.sheer && !c.Blurred && c.top < math.Inf(1) {
 		return &Fault{Reason: TooNarrow, At: c.Middle()}
 	}
 	if err := s.checkSteps(c); err != nil {
 		return err
 	}
-	s.Proven, c.Blurred = false, !s.legible(c, c.nextCut())
+	s.Proven = false
 	return s.weigh(c.Piece)
 }
 
