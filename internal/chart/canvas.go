@@ -160,6 +160,15 @@ func (c *canvas) measure(size float64) measure {
 	return func(text string) float64 { return face.Width(text).Points() }
 }
 
+// room returns the width to keep free for a text. The viewer of an SVG may lack our font, and
+// fall back to DejaVu Sans or Verdana, which are wider by about a seventh.
+func (c *canvas) room(size float64) measure {
+	if c.format == SVG {
+		size *= 1.15
+	}
+	return c.measure(size)
+}
+
 // How much of a text lies left of its place.
 const (
 	alignLeft   = 0

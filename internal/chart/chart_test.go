@@ -128,6 +128,24 @@ func TestTextStaysTextInSVG(t *testing.T) {
 	}
 }
 
+func TestLabelsKeepClearOfOtherPins(t *testing.T) {
+	p := &imagePanel{width: 300, height: 100}
+	pin := func(x, y float64) box { return box{Point{x - 2, 0}, Point{x + 2, y + 2}} }
+	for _, c := range []struct {
+		next box
+		want Point
+		ok   bool
+	}{
+		{pin(100, 50), Point{10, 47}, true}, // beside its own pin
+		{pin(52, 50), Point{3, 55}, true},   // above both
+		{pin(30, 90), Point{}, false},
+	} {
+		if got, ok := p.placeLabel(Point{5, 50}, 2, 40, []box{pin(5, 50), c.next}); ok != c.ok || ok && got.low != c.want {
+			t.Errorf("beside %v the label is at %v, %v", c.next, got, ok)
+		}
+	}
+}
+
 func TestPNGShowsTheBarWhereItIs(t *testing.T) {
 	picture, err := png.Decode(render(t, PNG, example(awkward)))
 	if err != nil {

@@ -3,6 +3,7 @@ package chart
 import (
 	"image/color"
 	"math"
+	"slices"
 
 	"gonum.org/v1/plot/vg"
 )
@@ -34,7 +35,7 @@ var (
 func (c *canvas) paint(f *Figure, width, height float64) {
 	c.fill(color.White, rectangle(0, 0, width, height))
 	room, top, bottom := width-2*margin, height-margin, float64(margin)
-	for _, line := range c.measure(titleSize).wrap(f.Title, room, titleLines) {
+	for _, line := range c.room(titleSize).wrap(f.Title, room, titleLines) {
 		top -= titleSize + 4
 		c.write(Point{margin, top + 4}, alignLeft, titleSize, ink, line)
 	}
@@ -42,7 +43,7 @@ func (c *canvas) paint(f *Figure, width, height float64) {
 
 	var captions []string
 	for _, caption := range f.Captions {
-		captions = append(captions, c.measure(smallSize).wrap(caption, room, captionLines)...)
+		captions = append(captions, c.room(smallSize).wrap(caption, room, captionLines)...)
 	}
 	for i := range captions {
 		c.write(Point{margin, bottom}, alignLeft, smallSize, grey, captions[len(captions)-1-i])
@@ -68,8 +69,8 @@ func (c *canvas) paintLegend(layers []Layer, top, width float64) float64 {
 	const swatchWidth, swatchHeight, gap = 20, 8, 14
 	x := math.Inf(1)
 	for _, layer := range layers {
-		name := c.measure(textSize).shorten(layer.Name, width-2*margin-swatchWidth-4)
-		length := swatchWidth + 4 + c.measure(textSize)(name)
+		name := c.room(textSize).shorten(layer.Name, width-2*margin-swatchWidth-4)
+		length := swatchWidth + 4 + c.room(textSize)(name)
 		if x+length > width-margin {
 			x, top = margin, top-lineHeight
 		}
@@ -189,24 +190,43 @@ func (p *imagePanel) drawArea(outline []Point) {
 
 func (p *imagePanel) drawStems(stems []stem, colour color.Color) {
 	radius := clamp(p.width/float64(len(stems))/3, 1.2, 2.6)
-	var labelled []Point
+	var taken []box
 	for _, s := range stems {
 		top := p.at(s.Point)
 		p.stroke(colour, radius/2.4, p.path(Point{s.X, 0}, s.Point))
 		p.fill(colour, disc(top, radius))
-		start, width := Point{top.X + 2*radius, top.Y - smallSize/3}, p.measure(smallSize)(s.label)
-		if start.X+width > p.left+p.width {
-			start.X = top.X - 2*radius - width
+		taken = append(taken, box{Point{top.X - radius, p.bottom}, Point{top.X + radius, top.Y + radius}})
+	}
+	for _, s := range stems {
+		if s.label == "" {
+			continue
 		}
-		free := s.label != ""
-		for _, other := range labelled {
-			free = free && (math.Abs(other.X-start.X) > width || math.Abs(other.Y-start.Y) > smallSize)
-		}
-		if free {
-			p.write(start, alignLeft, smallSize, colour, s.label)
-			labelled = append(labelled, start)
+		if place, ok := p.placeLabel(p.at(s.Point), radius, p.room(smallSize)(s.label), taken); ok {
+			p.write(place.low, alignLeft, smallSize, colour, s.label)
+			taken = append(taken, place)
 		}
 	}
+}
+
+// A box is a rectangle on the canvas.
+type box struct{ low, high Point }
+
+// crowds reports whether b overlaps other, or stands so close beside it that the two would read as one.
+func (b box) crowds(other box) bool {
+	const gap = smallSize / 4.0
+	return b.low.X < other.high.X+gap && other.low.X < b.high.X+gap && b.low.Y < other.high.Y && other.low.Y < b.high.Y
+}
+
+// placeLabel finds room for a label of the given width beside the top of a stem, or else just above it.
+func (p *imagePanel) placeLabel(top Point, radius, width float64, taken []box) (place box, ok bool) {
+	aside, level, above := radius+smallSize/3, top.Y-smallSize/3, top.Y+radius+smallSize/3
+	for _, start := range []Point{{top.X + aside, level}, {top.X - aside - width, level}, {top.X - radius, above}, {top.X + radius - width, above}} {
+		place = box{start, Point{start.X + width, start.Y + smallSize}}
+		if start.X >= p.left && place.high.X <= p.left+p.width && !slices.ContainsFunc(taken, place.crowds) {
+			return place, true
+		}
+	}
+	return place, false
 }
 
 func (p *imagePanel) drawPoints(places []Point, mark Mark) {
