@@ -104,6 +104,8 @@ func TestBrokenSamplersFailInWords(t *testing.T) {
 		{"in a gap", must(sampler.PDF("abs(x) > 1", sampler.On(-2, 2))), []float64{1.5, 0.25, math.Inf(1)}, `2 draws are outside`},
 		{"mean off by 1%", counts, drawn(n, func(r *rand.Rand) float64 { return poisson(r, 4.04) }), `too (few|many) draws`},
 		{"no integer", counts, append(streamed(counts, 99), 2.5), `outside the support: 2\.5`},
+		{"a sum of tenths", must(sampler.Table([]float64{0.1, 0.3}, []float64{1, 1})), []float64{0.1, 0.30000000000000004}, `differs from 0\.3 only`},
+		{"just short", must(sampler.Table([]float64{0.1, 0.8}, []float64{1, 1})), []float64{0.1, 0.7999999999999999}, `differs from 0\.8 only`},
 		{"a face missing", must(sampler.Table([]float64{1, 1.2, 2}, []float64{1, 1, 1})), drawn(300, func(r *rand.Rand) float64 { return float64(1 + r.IntN(2)) }), `too few draws equal to 1\.2: 0, expected 100`},
 		{"round values only", must(sampler.Table([]float64{10, 11, 20}, []float64{1, 9, 1})), drawn(300, func(r *rand.Rand) float64 { return float64(10 + 10*r.IntN(2)) }), `too (few|many) draws`},
 		{"a loaded coin", must(sampler.Labels([]string{"heads", "tails"}, []float64{1, 1})), drawn(n, func(r *rand.Rand) float64 { return math.Floor(r.Float64() + 0.51) }), `draws equal to "(heads|tails)"`},

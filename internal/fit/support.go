@@ -34,13 +34,29 @@ func (r *ruler) supportTest(draws []float64, nans int) ([]float64, Test) {
 	var outside strays
 	for i, x := range draws {
 		if !supports(x) {
-			outside.add(i, func() string { return r.exactly(x) })
+			outside.add(i, func() string { return r.exactly(x) + r.nearMiss(x) })
 		}
 	}
 	if outside.count > 0 {
 		draws = slices.DeleteFunc(slices.Clone(draws), func(x float64) bool { return !supports(x) })
 	}
 	return draws, outside.test(nans)
+}
+
+// nearMiss returns a clause for a draw that is one of the distribution's values but for the errors
+// of arithmetic, as 0.1 + 0.2 is 0.3. For any other it returns "".
+func (r *ruler) nearMiss(x float64) string {
+	const drift = 1e-12 // of a sum of some thousand terms
+	if !r.exactAtoms() || r.labels != nil || !isFinite(x) {
+		return ""
+	}
+	below := r.d.CDF(x)
+	for _, value := range []float64{math.Round(x), r.d.Quantile(below * (1 - drift)), r.d.Quantile(min(below+drift, 1))} {
+		if math.Abs(value-x) <= drift*math.Abs(value) && r.supports(value) {
+			return fmt.Sprintf(", which differs from %s only in its last digits; values must match exactly, so round the draws", r.exactly(value))
+		}
+	}
+	return ""
 }
 
 // strays tallies the draws that are outside the support.
