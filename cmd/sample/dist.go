@@ -1,9 +1,6 @@
 package main
 
 import (
-	"fmt"
-	"math/rand/v2"
-
 	"github.com/spf13/cobra"
 
 	"github.com/variate/variate/internal/describe"
@@ -74,15 +71,4 @@ func (d *dist) build(cmd *cobra.Command) (*describe.Built, error) {
 		d.app.note(built.Notes...)
 	}
 	return built, err
-}
-
-// seedOf returns the seed that was given, or picks one and notes it.
-func (a *app) seedOf(seed count) uint64 {
-	if seed.given {
-		return seed.value
-	}
-	// Short enough to copy, and yet ten thousand runs are unlikely to have two the same.
-	picked := rand.Uint64N(1e12)
-	a.note(fmt.Sprintf("--seed %d repeats these draws", picked))
-	return picked
 }

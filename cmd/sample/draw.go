@@ -1,20 +1,15 @@
 package main
 
-import (
-	"math"
-
-	"github.com/spf13/cobra"
-
-	"github.com/variate/variate/internal/rng"
-)
+import "github.com/spf13/cobra"
 
 // A draw is what the root command was asked for.
 type draw struct {
-	dist          *dist
-	n, seed, skip count
-	shard         shard
-	threads       threadCount
-	to            destination
+	dist *dist
+	n    count
+	start
+	shard   shard
+	threads threadCount
+	to      destination
 }
 
 func (a *app) drawCommand() *cobra.Command {
@@ -37,8 +32,7 @@ func (a *app) drawCommand() *cobra.Command {
 	d.dist = a.distFlags(cmd)
 	flags := cmd.Flags()
 	flags.VarP(&d.n, "count", "n", "how many draws, such as 1e6 or 1_000_000 (default 10)")
-	flags.Var(&d.seed, "seed", "any whole number `S` below 2^64 (default: picked, and noted)")
-	flags.Var(&d.skip, "skip", "start at draw `I`, counted from 0")
+	d.addStartFlags(cmd)
 	flags.Var(&d.shard, "shard", "only the K-th of N consecutive slices of the draws")
 	flags.Var(&d.threads, "threads", "never changes the draws (default: all cores)")
 	d.to.addFlags(cmd)
@@ -49,23 +43,18 @@ func (a *app) draw(cmd *cobra.Command, d *draw) error {
 	if err := d.to.settle(cmd, a.stdout); err != nil {
 		return err
 	}
-	if d.n.value > 0 && d.n.value-1 > math.MaxUint64-d.skip.value {
-		return usageError("--skip and -n reach past the end of the stream, which has 2^64 draws")
+	if err := d.checkRoom(d.n.value); err != nil {
+		return err
 	}
 	built, err := d.dist.build(cmd)
 	if err != nil {
 		return err
 	}
-	seed := a.seedOf(d.seed)
+	first, n := d.shard.Slice(d.n.value)
+	rows := a.drawRows(built, &d.start, first, n)
 	if d.shard.N > 1 && !d.seed.given {
 		a.note("shards add up to the whole only if all have the same --seed")
 	}
-	first, n := d.shard.Slice(d.n.value)
-	first += d.skip.value
-	if note := rng.PeriodNote(built.Generator, seed, (float64(first)+float64(n))*built.WordsPerDraw()); note != "" {
-		a.note(note)
-	}
-	rows := built.Draws(seed, first, n)
 	rows.Threads = int(d.threads)
 	return a.writeRows(cmd.Context(), d.to, rows, "draws")
 }

@@ -121,7 +121,7 @@ func newReport(built *describe.Built) *report {
 	e := d.Explain()
 	r := &report{
 		Kind: e.Kind, Variables: []string{built.Columns()[0].Name}, Support: supportOf(e.Support),
-		Mass: number(e.Mass), LogMass: number(e.LogMass), Normalized: e.Normalized,
+		Mass: number(e.Mass), LogMass: number(e.LogMass), Normalized: e.Normalized, Solved: solvedOf(e.Solved),
 		Mean: moment{number(e.Mean)}, Variance: moment{number(e.Variance)}, Median: number(e.Median), Mode: number(e.Mode),
 		Method: e.Method, Error: number(e.Error), Proven: e.Proven,
 		Bound: number(e.Bound), BoundAt: number(e.BoundAt), AcceptanceRate: number(e.AcceptanceRate),
@@ -131,9 +131,6 @@ func newReport(built *describe.Built) *report {
 	closed := &r.ClosedForm
 	closed.PDF.Node, closed.CDF.Node = e.ClosedForm.PDF, e.ClosedForm.CDF
 	closed.Quantile.Node, closed.Mass.Node = e.ClosedForm.Quantile, e.ClosedForm.Mass
-	for name, value := range e.Solved {
-		r.Solved = map[string]number{name: number(value)}
-	}
 	for _, part := range e.Parts {
 		r.Weights, r.Parts = append(r.Weights, number(part.Weight)), append(r.Parts, formula{part.Formula})
 	}
@@ -155,4 +152,12 @@ func supportOf(ranges []sampler.Range) [][2]number {
 		support[i] = [2]number{number(r.Low), number(r.High)}
 	}
 	return support
+}
+
+// solvedOf returns the one solved parameter, or nil.
+func solvedOf(solved map[string]float64) map[string]number {
+	for name, value := range solved {
+		return map[string]number{name: number(value)}
+	}
+	return nil
 }

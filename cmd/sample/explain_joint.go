@@ -11,13 +11,10 @@ func newJointReport(j *sampler.Joint) *report {
 	e := j.Explain()
 	r := &report{
 		Kind: "joint", Variables: j.Variables(), Support: supportOf(j.Domain()),
-		Mass: number(e.Mass), LogMass: number(e.LogMass), Normalized: e.Normalized, Median: absent, Mode: absent,
+		Mass: number(e.Mass), LogMass: number(e.LogMass), Normalized: e.Normalized, Solved: solvedOf(e.Solved), Median: absent, Mode: absent,
 		Method: "rejection", Error: number(e.Error), Proven: e.Proven,
 		Bound: number(e.Bound), BoundAt: absent, AcceptanceRate: number(e.AcceptanceRate),
 		Notes: append([]string{}, j.Notes()...), central: [2]number{absent, absent}, momentError: number(e.MomentError),
-	}
-	for name, value := range e.Solved {
-		r.Solved = map[string]number{name: number(value)}
 	}
 	for v := range r.Variables {
 		r.Mean, r.Variance = append(r.Mean, number(e.Means[v])), append(r.Variance, number(e.Variances[v]))

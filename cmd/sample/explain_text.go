@@ -199,18 +199,20 @@ func (r *report) writeMoments(s *sheet) {
 	}
 }
 
-var methodMeanings = map[string]string{
-	"table":       "inversion, by look-up",
-	"inverse":     "inversion, by the closed-form quantile",
-	"root":        "inversion, by solving F(x) = u for each draw",
-	"rejection":   "candidates under a proven bound",
-	"envelope":    "rejection under a piecewise hat",
-	"ars":         "adaptive rejection, under tangents to log f",
-	"composition": "a part by its weight, then a draw from it",
+func methodMeaning(name string) string {
+	return map[string]string{
+		"table":       "inversion, by look-up",
+		"inverse":     "inversion, by the closed-form quantile",
+		"root":        "inversion, by solving F(x) = u for each draw",
+		"rejection":   "candidates under a proven bound",
+		"envelope":    "rejection under a piecewise hat",
+		"ars":         "adaptive rejection, under tangents to log f",
+		"composition": "a part by its weight, then a draw from it",
+	}[name]
 }
 
 func (r *report) writeMethod(s *sheet) {
-	s.line("method", strings.TrimSuffix(r.Method+": "+methodMeanings[r.Method], ": "))
+	s.line("method", strings.TrimSuffix(r.Method+": "+methodMeaning(r.Method), ": "))
 	if exists(r.Bound) && exists(r.BoundAt) {
 		s.line("bound", fmt.Sprintf("%s, for the maximum at %s = %s", shown(r.Bound), r.Variables[0], rounded(r.BoundAt, 7)))
 	} else if exists(r.Bound) {

@@ -16,11 +16,13 @@ import (
 	"github.com/variate/variate/internal/suggest"
 )
 
-// synonyms maps what people try, from other tools, to our flags.
-var synonyms = map[string]string{
-	"size": "count", "samples": "count", "num": "count", "n": "count", "out": "output", "range": "domain", "support": "domain",
-	"min": "domain", "max": "domain", "density": "pdf", "ppf": "quantile", "file": "data", "jobs": "threads",
-	"random_state": "seed", "random-state": "seed", "params": "param", "weights": "table",
+// flagSynonym returns our flag for one that people try, from other tools, or "".
+func flagSynonym(name string) string {
+	return map[string]string{
+		"size": "count", "samples": "count", "num": "count", "n": "count", "out": "output", "range": "domain", "support": "domain",
+		"min": "domain", "max": "domain", "density": "pdf", "ppf": "quantile", "file": "data", "jobs": "threads",
+		"random_state": "seed", "random-state": "seed", "params": "param", "weights": "table",
+	}[name]
 }
 
 // explainFlagError makes an error of the flag parser one of usage, and adds what was likely meant.
@@ -53,8 +55,8 @@ func explainFlagError(cmd *cobra.Command, err error) error {
 		}
 	}
 	switch mend := didYouMean("--"+name, names); {
-	case cmd.Flags().Lookup(synonyms[name]) != nil:
-		return usageError("unknown flag --%s; did you mean --%s?", name, synonyms[name])
+	case cmd.Flags().Lookup(flagSynonym(name)) != nil:
+		return usageError("unknown flag --%s; did you mean --%s?", name, flagSynonym(name))
 	case owners != nil:
 		return usageError("--%s is a flag of %s, but not of %q", name, listOf(owners, "and"), cmd.CommandPath())
 	case slices.Contains(strings.FieldsFunc(cmd.Flags().Arg(0), isNoPartOfName), name) && cmd.Flags().Lookup("param") != nil:
@@ -83,11 +85,13 @@ func commandNames(root *cobra.Command) []string {
 	return names
 }
 
-// commandSynonyms maps what people try, from other tools, to what they need here.
-var commandSynonyms = map[string]string{
-	"pmf": "pdf", "density": "pdf", "ppf": "quantile", "icdf": "quantile", "survival": "cdf --upper", "test": "check",
-	"hist": "plot", "describe": "explain", "info": "explain", "stats": "explain", "version": "--version",
-	"mean": "explain", "variance": "explain", "median": "explain", "moments": "explain", "isf": "quantile --upper", "logpdf": "pdf --log",
+// commandSynonym returns what people need here for a command of other tools, or "".
+func commandSynonym(name string) string {
+	return map[string]string{
+		"pmf": "pdf", "density": "pdf", "ppf": "quantile", "icdf": "quantile", "survival": "cdf --upper", "test": "check",
+		"hist": "plot", "describe": "explain", "info": "explain", "stats": "explain", "version": "--version",
+		"mean": "explain", "variance": "explain", "median": "explain", "moments": "explain", "isf": "quantile --upper", "logpdf": "pdf --log",
+	}[name]
 }
 
 // isWord reports whether text is more likely a word than a formula.
@@ -103,8 +107,8 @@ func checkCommandName(cmd *cobra.Command, first string) error {
 	switch mend := didYouMean(first, commandNames(cmd)); {
 	case slices.Contains([]string{"draw", "sample", "generate", "rvs"}, first):
 		return usageError("drawing needs no command; leave out %q", first)
-	case commandSynonyms[first] != "":
-		return usageError("unknown command %q; did you mean %s?", first, commandSynonyms[first])
+	case commandSynonym(first) != "":
+		return usageError("unknown command %q; did you mean %s?", first, commandSynonym(first))
 	case mend != "":
 		return usageError("unknown command %q%s", first, mend)
 	}

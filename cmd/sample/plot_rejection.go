@@ -38,7 +38,7 @@ func (p *plot) rejectionFigure(cmd *cobra.Command) (*chart.Figure, error) {
 		}
 	}
 	s.dist.app.note(built.Notes...)
-	s.seed.value = s.dist.app.seedOf(s.seed)
+	s.dist.app.pickSeed(&s.start)
 	candidates := built.Distribution.Candidates(s.seed.value, int(cmp.Or(s.n.value, p.defaultCount())))
 	return asUsage(p.subject(built).Rejection(method, candidates))
 }

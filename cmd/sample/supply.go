@@ -9,7 +9,6 @@ import (
 
 	"github.com/variate/variate/internal/datafile"
 	"github.com/variate/variate/internal/describe"
-	"github.com/variate/variate/internal/rng"
 )
 
 // mostHeld bounds the draws that check and plot make, since they hold them all in memory.
@@ -17,10 +16,11 @@ const mostHeld = 200_000_000
 
 // A supply is where check and plot get their draws: from the distribution, or from --input.
 type supply struct {
-	dist          *dist
-	path          string
-	n, seed, skip count
-	threads       threadCount
+	dist *dist
+	path string
+	n    count
+	start
+	threads threadCount
 
 	file datafile.File
 	nans int // that the file has beside its draws
@@ -31,8 +31,7 @@ func (a *app) supplyFlags(cmd *cobra.Command, defaultCount string) *supply {
 	flags := cmd.Flags()
 	flags.StringVar(&s.path, "input", "", "take the draws from `FILE`, or from stdin if that is -")
 	flags.VarP(&s.n, "count", "n", "how many draws (default: "+defaultCount+", or all of --input)")
-	flags.Var(&s.seed, "seed", "any whole number `S` below 2^64 (default: picked, and noted)")
-	flags.Var(&s.skip, "skip", "start at draw `I`, counted from 0")
+	s.addStartFlags(cmd)
 	flags.Var(&s.threads, "threads", "never changes the result (default: all cores)")
 	_ = cmd.MarkFlagFilename("input") // it was just added
 	return s
@@ -85,12 +84,11 @@ func (s *supply) draws(built *describe.Built, n uint64) ([]datafile.Column, erro
 	if s.n.given {
 		n = s.n.value
 	}
-	a := s.dist.app
-	s.seed.value = a.seedOf(s.seed)
-	if note := rng.PeriodNote(built.Generator, s.seed.value, (float64(s.skip.value)+float64(n))*built.WordsPerDraw()); note != "" {
-		a.note(note)
+	if err := s.checkRoom(n); err != nil {
+		return nil, err
 	}
-	rows := built.Draws(s.seed.value, s.skip.value, n)
+	a := s.dist.app
+	rows := a.drawRows(built, &s.start, 0, n)
 	columns, block := make([]datafile.Column, len(rows.Columns)), make([][]float64, len(rows.Columns))
 	for i, c := range rows.Columns {
 		columns[i] = datafile.Column{Name: c.Name, Labels: c.Labels, Values: make([]float64, n)}
