@@ -25,6 +25,12 @@ var families = [...]struct{ names, key, formula string }{
 	{"cauchy", "pdf", "dcauchy(x, location, scale)"},
 	{"chisq chi2", "pdf", "dchisq(x, df)"},
 	{"student t", "pdf", "dt(x, df)"},
+	{"logistic logis", "pdf", "dlogis(x, location, scale)"},
+	{"laplace", "pdf", "exp(-abs(x - location)/scale)"},
+	{"rayleigh", "pdf", "x > 0 ? x*exp(-x^2/(2*sigma^2)) : 0"},
+	{"pareto", "pdf", "x >= scale ? x^(-shape - 1) : 0"},
+	{"bernoulli", "pmf", "dbinom(k, 1, p)"},
+	{"geometric geom", "pmf", "k >= 1 ? (1 - p)^(k - 1)*p : 0"},
 	{"poisson pois", "pmf", "dpois(k, mean)"},
 	{"binomial binom bin", "pmf", "dbinom(k, n, p)"},
 }
@@ -34,12 +40,12 @@ var families = [...]struct{ names, key, formula string }{
 // For any other text it returns "".
 func NameHint(text string) string {
 	text = strings.TrimSpace(text)
-	name, arguments, called := strings.Cut(text, "(")
+	name, arguments, called := strings.Cut(strings.ReplaceAll(strings.ReplaceAll(text, "[", "("), "]", ")"), "(")
 	if _, after, found := strings.Cut(name, "~"); found { // X ~ N(0, 1)
 		name = strings.TrimSpace(after)
 	}
 	name = strings.ToLower(strings.TrimPrefix(strings.TrimPrefix(name, "scipy."), "stats."))
-	if called && strings.TrimLeft(arguments, "0123456789.,-/ ") != ")" || !called && len(name) == 1 {
+	if called && !areParameters(arguments) || !called && len(name) == 1 {
 		return ""
 	}
 	for _, f := range families {
@@ -49,6 +55,15 @@ func NameHint(text string) string {
 		}
 	}
 	return ""
+}
+
+// areParameters reports whether text is numbers and the usual names of parameters, up to a closing bracket.
+func areParameters(text string) bool {
+	list, closed := strings.CutSuffix(text, ")")
+	usual := strings.Fields("mu sigma lambda alpha beta a b n p μ σ λ α β")
+	words := strings.FieldsFunc(list, func(r rune) bool { return strings.ContainsRune("0123456789.,-/^ ", r) })
+	isFormula := len(words) > 0 && strings.ContainsAny(list, "-/^") && !strings.Contains(list, ",") // as in exp(-p^2/2)
+	return closed && !isFormula && !slices.ContainsFunc(words, func(word string) bool { return !slices.Contains(usual, word) })
 }
 
 // buildFromFormula sets up the distribution, and points out a formula that is likely not what was meant.
@@ -63,7 +78,11 @@ func (d *Description) buildFromFormula(built *Built, text string, options []samp
 	case err != nil:
 		return fmt.Errorf("%w\n%s", err, hint)
 	}
-	if note := cmp.Or(hint, d.slipIn(text, built.Distribution.Variable())); note != "" {
+	variable := built.Distribution.Variable()
+	if _, arguments, _ := strings.Cut(text, "("); strings.Contains(arguments, variable) {
+		hint = "" // gamma(a) may be a formula in a
+	}
+	if note := cmp.Or(hint, d.slipIn(text, variable)); note != "" {
 		built.Notes = append(built.Notes, note)
 	}
 	return nil
