@@ -181,7 +181,11 @@ func (c *canvas) write(at Point, align, size float64, colour color.Color, text s
 	if c.format != SVG {
 		text = within(c.typeface, text)
 	}
-	at.X -= align * c.measure(size)(text)
+	width := c.measure(size)
+	if align == alignRight { // it must not run into what follows
+		width = c.room(size)
+	}
+	at.X -= align * width(text)
 	c.target.SetColor(colour)
 	// The PDF canvas garbles any text but ASCII.
 	if c.format == PDF && strings.ContainsFunc(text, func(r rune) bool { return r > unicode.MaxASCII }) {

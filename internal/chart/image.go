@@ -148,7 +148,7 @@ func (p *imagePanel) paint() {
 		at, text := p.at(Point{0, tick.position}), p.measure(smallSize).shorten(tick.text, roomLeft-lineHeight)
 		p.stroke(ink, 0.6, polyline(at, Point{at.X - tickLength, at.Y}))
 		p.write(Point{at.X - tickLength - 2, at.Y - smallSize/3}, alignRight, smallSize, ink, text)
-		widest = max(widest, p.measure(smallSize)(text))
+		widest = max(widest, p.room(smallSize)(text))
 	}
 	shorten := p.measure(textSize).shorten
 	p.write(Point{p.left + p.width/2, p.bottom - 2*lineHeight}, alignCentre, textSize, ink, shorten(x.label, p.width+2*roomRight))
