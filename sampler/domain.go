@@ -62,6 +62,9 @@ func (p *problem) withExampleDomain(ctx context.Context, err error) error {
 		refusal.Reason != law.Negative && (refusal.Reason != law.InfiniteMass || !math.IsInf(refusal.At, 0)) {
 		return err
 	}
+	if !isAllArithmetic(p.typed) { // a wave could take the whole work limit a second time
+		return err
+	}
 	unit := *p
 	unit.domain = domain{Range: law.Range{Low: 0, High: 1}, stated: expr.Domain{Low: expr.Number(0), High: expr.Number(1)}}
 	if _, failure := unit.law(ctx); failure != nil {

@@ -52,17 +52,11 @@ func (s *spec) readProblem(f form, text string) (*problem, error) {
 			known = append(known, name)
 		}
 	}
-	reading, err := expr.Read(text, known...)
+	reading, notes, err := f.read(text, known)
 	if err != nil {
-		return nil, &InputError{Err: err}
+		return nil, err
 	}
-	if reading.Cumulative && f != formCDF {
-		return nil, inputErrorf("the left-hand side says that this is a CDF; give it with --cdf")
-	}
-	p.typed = reading.Formula
-	if reading.Rewritten {
-		p.notes = append(p.notes, "read as "+shortened(p.typed.String()))
-	}
+	p.typed, p.notes = reading.Formula, notes
 	if p.variable, err = p.findVariable(reading.Variables, s.solve); err != nil {
 		return nil, err
 	}
@@ -71,6 +65,19 @@ func (s *spec) readProblem(f form, text string) (*problem, error) {
 	}
 	p.notes = append(p.notes, s.unusedParams(p.typed, p.domain.stated.Low, p.domain.stated.High)...)
 	return p, nil
+}
+
+// read reads a formula of this form, with a note on how it was read if that is not as typed.
+func (f form) read(text string, known []string) (reading expr.Reading, notes []string, err error) {
+	switch reading, err = expr.Read(text, known...); {
+	case err != nil:
+		return reading, nil, &InputError{Err: err}
+	case reading.Cumulative && f != formCDF:
+		return reading, nil, inputErrorf("the left-hand side says that this is a CDF; give it with --cdf")
+	case reading.Rewritten:
+		notes = []string{"read as " + shortened(reading.Formula.String())}
+	}
+	return reading, notes, nil
 }
 
 // shortened cuts a formula down to a few lines.
