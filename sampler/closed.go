@@ -10,23 +10,45 @@ import (
 	"github.com/variate/variate/internal/law"
 )
 
-// closedForms searches for formulas, and keeps those that agree with the numeric law.
+// closedForms searches for formulas, and keeps those that agree with the numeric law and can be read back.
 func (d *Distribution) closedForms() ClosedForms {
 	p := d.problem
 	if p == nil || p.form == formPMF {
 		return ClosedForms{}
 	}
-	posed, check := p.pose(d.law), newFormCheck(p, d.law)
-	if name := d.spec.solve; name != "" && isFraction(p.params[name].Value()) {
-		posed = posed.WithNumber(name)
+	posed, check := d.posed(), newFormCheck(p, d.law)
+	tests := algebra.Tests{
+		PDF:      func(f *expr.Node) bool { return check.isDensity(f) && check.readsBack(formPDF, f) },
+		CDF:      func(f *expr.Node) bool { return check.isCDF(f) && check.readsBack(formCDF, f) },
+		Quantile: func(f *expr.Node) bool { return check.isQuantile(f) && check.readsBack(formQuantile, f) },
+		Mass:     check.isMass,
 	}
-	found := posed.Forms(algebra.Tests{PDF: check.isDensity, CDF: check.isCDF, Quantile: check.isQuantile, Mass: check.isMass})
+	found := posed.Forms(tests)
 	if found.PDF == nil {
-		if density := overNumericMass(posed.Density(), d.law.Summary()); density != nil && check.isDensity(density) {
+		if density := overNumericMass(posed.Density(), d.law.Summary()); density != nil && tests.PDF(density) {
 			found.PDF = density
 		}
 	}
 	return ClosedForms(found)
+}
+
+// closedQuantile returns a quantile function that agrees with the numeric law, or nil. It is for
+// drawing, so it need not be one that can be read back.
+func (d *Distribution) closedQuantile() *expr.Node {
+	if d.problem == nil || d.problem.form == formPMF {
+		return nil
+	}
+	check := newFormCheck(d.problem, d.law)
+	return d.posed().Forms(algebra.Tests{PDF: check.isDensity, CDF: check.isCDF, Quantile: check.isQuantile, Mass: check.isMass}).Quantile
+}
+
+// posed returns d's problem for the symbolic engine. A solved parameter that is a plain fraction is written as one.
+func (d *Distribution) posed() algebra.Distribution {
+	posed := d.problem.pose(d.law)
+	if name := d.spec.solve; name != "" && isFraction(d.problem.params[name].Value()) {
+		return posed.WithNumber(name)
+	}
+	return posed
 }
 
 // pose states the problem for the symbolic engine, which learns from l where the mass lies.

@@ -55,6 +55,7 @@ func TestClosedFormsReadAsInATextbook(t *testing.T) {
 		{PDF, "exp(-x^2/2)", "45,inf", "", "exp(-x^2/2)/(sqrt(2*pi)*normcdf(-45))", "1 - normcdf(-x)/normcdf(-45)", "-norminv(normcdf(-45)*(1 - u))"},
 		{Quantile, "tan(pi*(u-1/2))", "", "", "1/(pi*(1 + x^2))", "1/2 + atan(x)/pi", "-1/tan(pi*u)"},
 		{Quantile, "exp(norminv(u))", "", "", "x < 0 ? 0 : exp(-log(x)^2/2)/(sqrt(2*pi)*x)", "x < 0 ? 0 : normcdf(log(x))", "exp(norminv(u))"},
+		{PDF, "1-tanh(x)^2", "", "", "1/(2*cosh(x)^2)", "(1 + tanh(x))/2", "atanh(2*u - 1)"},
 		// The domain goes on beyond the support.
 		{PDF, "(x>a)*exp(-x)", "", "a=1.5", "x < a ? 0 : exp(a - x)", "x < a ? 0 : 1 - exp(a - x)", "a - log(1 - u)"},
 		{PDF, "sqrt(x)*exp(-x)", "", "", "x < 0 ? 0 : 2*sqrt(x/pi)*exp(-x)", "x < 0 ? 0 : gammainc(3/2, x)", ""},
@@ -135,6 +136,19 @@ func TestClosedFormsOfFamilies(t *testing.T) {
 	}
 }
 
+func TestClosedFormsThatCancelAreRewrittenOrDropped(t *testing.T) {
+	// The usual root of the quadratic cancels as x goes to -inf. Q(1/2) is log(2).
+	forms := stated(t, Quantile, "log(u)-2*log(1-u)", "", "").closedForms()
+	for _, d := range []*Distribution{stated(t, PDF, textOf(forms.PDF), "", ""), stated(t, CDF, textOf(forms.CDF), "", "")} {
+		if got := d.Median(); !(math.Abs(got-math.Ln2) < 1e-10) {
+			t.Errorf("%+v give the median %v", forms, got)
+		}
+	}
+	if cdf := stated(t, PDF, "tanh(x+1)-tanh(x-1)", "", "").closedForms().CDF; cdf != nil {
+		stated(t, CDF, cdf.String(), "", "")
+	}
+}
+
 func TestWrongClosedFormsAreDropped(t *testing.T) {
 	d := stated(t, PDF, "x < 0 ? 0 : exp(-x)", "", "")
 	check := newFormCheck(d.problem, d.law)
@@ -180,6 +194,18 @@ func TestInverseAndRootKeepThePromiseInTheTails(t *testing.T) {
 			if got := pareto.Sample(&givenWords{^word}); !(math.Abs(1/(got*p)-1) <= 1e-10+0x1p-64/p) {
 				t.Errorf("%s: the upper quantile of %g is %g, not %g", method, p, 1/p, got)
 			}
+		}
+	}
+}
+
+// Near 448462 the allowance of 4 ulp is about as large as what the rounding of 1 − p does.
+func TestInverseKeepsThePromiseWhereOneMinusPRounds(t *testing.T) {
+	const mode, ulp = 448462, 0x1p-34
+	d := stated(t, CDF, "exp(-exp(448462-x))", "", "", Method("inverse"))
+	for word := uint64(1 << 36); word < 1<<48; word += word / 100 {
+		p := (float64(word) + 0.5) * 0x1p-64
+		if got, want := d.Sample(&givenWords{^word})-mode, -math.Log(-math.Log1p(-p)); !(math.Abs(got-want) <= 1e-10+4*ulp) {
+			t.Fatalf("the upper quantile of %g is %v above the mode, not %v", p, got, want)
 		}
 	}
 }

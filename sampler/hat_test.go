@@ -86,6 +86,7 @@ func TestCandidatesAreAcceptedExactlyUnderTheDensity(t *testing.T) {
 	for _, c := range []struct{ method, formula, domain, squeeze string }{
 		{"rejection", "exp(-x^2/2)", "-1,1", "1 - x^2/2"},
 		{"rejection", "x^420*(1-x)^1580", "0,1", ""},
+		{"rejection", "x^200/(1+x^2)^104", "0,40", ""}, // from 30.3 to 34.7 only the divisor overflows
 		{"envelope", "cos(x)^2*exp(-x^2)", "-inf,inf", ""},
 		{"envelope", "1 + floor(x) + 50*exp(-((x-0.637)/1e-4)^2)", "0,3", ""},
 		{"envelope", "exp(-((x-1e9)/0.5)^2)", "-inf,inf", ""},

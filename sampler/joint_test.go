@@ -127,6 +127,7 @@ func TestJointIntegralsAreWithinTheirErrors(t *testing.T) {
 	const exact, estimated = 1e-9, 1e-3
 	square, plane := []string{"0,1", "0,1"}, []string{anywhere, anywhere}
 	faint := math.Pi * 1e-8
+	dagum := func(k float64) float64 { return math.Gamma(37+k/4.5) * math.Gamma(1-k/4.5) / math.Gamma(37) }
 	for _, c := range []struct {
 		formula              string
 		ranges               []string
@@ -141,6 +142,8 @@ func TestJointIntegralsAreWithinTheirErrors(t *testing.T) {
 		{"exp(-(x^2 - 1.6*x*y + y^2)/0.72)", plane, 1.2 * math.Pi, 0, 1, exact},
 		{"(1 + (x^2 + y^2)/5)^-3.5", plane, 2 * math.Pi, 0, 5.0 / 3, exact},
 		{"1 + 0.01*exp(-((x-0.5)^2 + (y-0.637)^2)/1e-6)", square, 1 + faint, 0.5, (1.0/12 + faint*5e-7) / (1 + faint), exact},
+		// A Dagum density, whose divisor alone overflows from 64 to 72. E[x^k] = Γ(37 + k/4.5)·Γ(1 − k/4.5)/Γ(37).
+		{"333*y*x^165.5/(1+x^4.5)^38", []string{"0,inf", "0,1"}, 1, dagum(1), dagum(2) - dagum(1)*dagum(1), exact},
 		{"16*x*y*z*w", []string{"0,1", "0,1", "0,1", "0,1"}, 1, 2.0 / 3, 1.0 / 18, exact},
 		{"x^2 + y^2 + z^2 < 1", []string{"-1,1", "-1,1", "-1,1"}, 4 * math.Pi / 3, 0, 0.2, estimated},
 	} {

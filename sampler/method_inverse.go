@@ -32,13 +32,14 @@ const (
 )
 
 func newInverseEngine(d *Distribution) (engine, error) {
-	quantile := d.closedForms().Quantile
+	quantile := d.closedQuantile()
 	if quantile == nil {
 		return nil, law.Refuse(law.NotApplicable, math.NaN(), "no closed form was found for the quantile function").
 			Advise("leave out --method, or use --method root")
 	}
 	c := &closedInverse{tape: d.problem.compile(quantile, "u"), law: d.law, support: hullOf(d.law)}
-	tolerance := max(promisedError/2, d.law.Summary().Error)
+	// Rounding errors vary from point to point, so the points that are tried must keep well within the promise.
+	tolerance := max(promisedError/8, d.law.Summary().Error)
 	for _, upper := range []bool{false, true} {
 		// Digits that are lost do not come back further out, even where a few points happen to agree.
 		way := inFloats
@@ -49,15 +50,16 @@ func newInverseEngine(d *Distribution) (engine, error) {
 			c.ways[law.Side(upper)][octave] = way
 		}
 	}
-	return quantileEngine{"inverse", tolerance, c.quantile}, nil
+	return quantileEngine{"inverse", max(promisedError/2, tolerance), c.quantile}, nil
 }
 
-// holds tries a way at several points of an octave. Rounding errors vary from point to point, so
-// half the promise is asked of the points that are tried.
+// holds tries a way at several points of an octave. They are random to the last bit: evenly spaced
+// ones would all round alike in 1 − p.
 func (c *closedInverse) holds(way evaluation, octave int, upper bool, tolerance float64) bool {
 	const tried, halfStep = 8, 0x1p-65 // of the uniform
 	for i := range tried {
-		t := tailPoint{math.Ldexp(1+(float64(i)+math.Phi-1)/tried, -octave-2), upper}
+		within := philox.Uniform(philox.Sequence{}.Word(uint64(octave*tried + i)))
+		t := tailPoint{math.Ldexp(1+(float64(i)+within)/tried, -octave-2), upper}
 		if !isQuantileOf(c.law, t, c.evaluate(way, t), tolerance*t.p+halfStep) {
 			return false
 		}

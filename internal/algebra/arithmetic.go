@@ -156,6 +156,9 @@ func (c *calc) magnitude(f *form) *big.Rat {
 	if divisor.Cmp(leading) == 0 {
 		return divisor
 	}
+	if isUnwieldy(new(big.Rat).Quo(leading, divisor)) && isUnwieldy(divisor) {
+		return leading
+	}
 	decimals := false
 	for _, term := range f.args {
 		monic := new(big.Rat).Quo(c.coefficient(term), leading)
@@ -168,6 +171,13 @@ func (c *calc) magnitude(f *form) *big.Rat {
 		return leading
 	}
 	return divisor
+}
+
+// isUnwieldy reports whether r has a numerator or a denominator of a million or more. Clearing such
+// a denominator turns x − 0.1234567 into 10000000·x − 1234567.
+func isUnwieldy(r *big.Rat) bool {
+	const bits = 20
+	return r.Num().BitLen() > bits || r.Denom().BitLen() > bits
 }
 
 // looksNegative reports whether f is the one of f and -f that carries the minus sign.

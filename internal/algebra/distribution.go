@@ -98,6 +98,9 @@ func (d Distribution) Forms(tests Tests) Forms {
 		return w
 	}
 	first := try(byName)
+	if first.sawQuadratic && (kept.PDF == nil || kept.CDF == nil || kept.Quantile == nil) {
+		try(otherRoots)
+	}
 	if len(d.Values) > 0 && (kept.CDF == nil || kept.Quantile == nil) {
 		try(byValue)
 	}

@@ -68,6 +68,8 @@ type calc struct {
 	searching bool
 	// keepDecimals reads each unwieldy number as a name; sawDecimal says that there was one.
 	keepDecimals, sawDecimal bool
+	// reciprocalRoots solves quadratics for 1/x; sawQuadratic says that there was one to solve.
+	reciprocalRoots, sawQuadratic bool
 
 	names   map[string]*form
 	typical []float64 // ascending values of the variable that witnesses are drawn from

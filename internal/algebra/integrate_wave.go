@@ -158,6 +158,9 @@ func (w wave) byTangent() *form {
 			continue
 		}
 		if result := w.integrate(f, t, w.effort); result != nil {
+			if w.sigma < 0 {
+				result = w.withoutTanhLogs(result, t, y)
+			}
 			// A multiple of the arctangent of t is that multiple of y, which does not jump.
 			arc := w.call("a"+w.tan, t)
 			rest := w.replace(result, arc, w.zero)
@@ -165,6 +168,15 @@ func (w wave) byTangent() *form {
 		}
 	}
 	return nil
+}
+
+// withoutTanhLogs writes log(1 ± t), where t is tanh(y), as ±y − log(cosh(y)). That does not cancel
+// as t nears ±1, and the pair that partial fractions give adds up to a multiple of y.
+func (w wave) withoutTanhLogs(f, t, y *form) *form {
+	for _, sign := range []int{1, -1} {
+		f = w.replace(f, w.log(w.add(w.one, w.times(sign, t))), w.sub(w.times(sign, y), w.log(w.call(w.cos, y))))
+	}
+	return f
 }
 
 // acrossPoles puts tan(y) back for t, and makes up for the jump of f at each pole of the tangent.

@@ -24,19 +24,21 @@ type Problem struct {
 	Typical   []float64          // ascending values of the variable at which the formula is of ordinary size, or nil
 }
 
-// A reading says which constants are taken as numbers, and which as names.
+// A reading says how a search takes its problem: above all, which constants are numbers and which names.
 type reading int
 
 const (
 	byName          reading = iota // parameters are names
 	byValue                        // they are numbers, which finds the forms that exist only for those values
 	decimalsAsNames                // so are numbers like 150.5, whose powers and roots read badly as fractions
+	otherRoots                     // as byName, with 2c/(−b ∓ √…) for the roots of a quadratic, which cancels where the usual form does not, and the reverse
 )
 
 // start returns a calc that knows the problem's names, and the variable.
 func (p Problem) start(searching bool, r reading) (*calc, *form) {
 	c := newCalc()
 	c.searching, c.typical, c.keepDecimals = searching, p.Typical, r == decimalsAsNames
+	c.reciprocalRoots = r == otherRoots
 	for _, name := range slices.Sorted(maps.Keys(p.Values)) {
 		if value := p.Values[name]; r != byValue && isFinite(value) {
 			c.names[name] = c.constant(name, value)

@@ -27,7 +27,7 @@ func (eq equation) rootOf(f *form) *form {
 		return eq.neg(eq.div(p[0], p[1]))
 	case p.degree() == 2:
 		roots := eq.quadraticRoots(p)
-		if eq.sign(p[2]) == 0 && eq.sign(p[0]) != 0 {
+		if eq.sawQuadratic = true; (eq.reciprocalRoots || eq.sign(p[2]) == 0) && eq.sign(p[0]) != 0 {
 			// The usual formula is 0/0 where the leading coefficient passes 0. That for 1/x is not.
 			roots = mapped(eq.quadraticRoots(polynomial{p[2], p[1], p[0]}), eq.inv)
 		}

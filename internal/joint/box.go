@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/variate/variate/internal/interval"
+	"github.com/variate/variate/internal/rejection"
 	"github.com/variate/variate/internal/special"
 )
 
@@ -66,6 +67,14 @@ func (b *box) logDrop(x *point) (drop float64) {
 		}
 	}
 	return drop
+}
+
+// believed returns a value that float64 gave for the density in b, or NaN if the bounds belie it.
+func (b *box) believed(value float64) float64 {
+	if b.log.Lo > -inf {
+		return rejection.Positive(value)
+	}
+	return value
 }
 
 // inner returns a point inside the box, off any line that a formula is likely to single out.

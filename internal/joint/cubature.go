@@ -56,10 +56,11 @@ func (c *cover) cubature(density Problem, curve *rejection.Curve, centre point, 
 
 // A panel is a stretch of the variable v.
 type panel struct {
-	v     int
-	side  interval.Interval
-	inner []panel // those of the next variable
-	edged bool    // it is the last variable's, and may hold an edge
+	v        int
+	side     interval.Interval
+	inner    []panel // those of the next variable
+	edged    bool    // it is the last variable's, and may hold an edge
+	bordered bool    // it is such a panel, or a part of one
 }
 
 // panels returns those of the variable v across some tiles. They end wherever a tile does.
@@ -79,6 +80,7 @@ func (q *cubature) panels(v int, tiles []*tile) []panel {
 				within, p.edged = append(within, t), t.edged && v == q.variables-1
 			}
 		}
+		p.bordered = p.edged
 		if q.work += len(tiles); len(within) == 0 || q.work > cubatureWork {
 			continue
 		}
@@ -152,7 +154,7 @@ func (q *cubature) applyInnermost(p *panel) (total sums, own float64) {
 	var lengths, watched [nodes]float64
 	r, x := clenshawCurtis(), &q.columns[p.v]
 	r.spread(p.side, x, &lengths)
-	q.evaluate()
+	q.evaluate(p.bordered)
 	outer := sums{mass: 1}
 	for v := range p.v {
 		outer.setOffset(v, q.x[v]-q.centre[v])
@@ -172,8 +174,9 @@ func (q *cubature) applyInnermost(p *panel) (total sums, own float64) {
 	return total, r.error(&watched)
 }
 
-// evaluate sets the values, along the last column.
-func (q *cubature) evaluate() {
+// evaluate sets the values, along the last column. A 0 is believed only beside an edge: elsewhere it
+// may come of an overflow.
+func (q *cubature) evaluate(bordered bool) {
 	var columns [MaxVariables][]float64
 	last := q.variables - 1
 	for v := range q.variables {
@@ -186,7 +189,7 @@ func (q *cubature) evaluate() {
 	q.curve.Values(q.values[:], columns[:q.variables]...)
 	q.work += nodes * (nodeWork + q.tapes[0].Len())
 	for i, y := range &q.values {
-		if !(y >= 0 && y < inf) {
+		if y == 0 && !bordered || !(y >= 0 && y < inf) {
 			q.x[last] = q.columns[last][i]
 			q.work += slowStep * q.tapes[0].Len()
 			if q.values[i] = q.curve.At(q.x[:q.variables]...).Float64(); !(q.values[i] > 0) {

@@ -117,7 +117,7 @@ func (c *cover) fault() error {
 			Advise("give a finite --domain")
 	case hopeless && v >= 0:
 		return law.Refuse(law.InfiniteMass, math.NaN(), "the density seems to have infinite mass: no bound on it was found that falls fast enough%s", c.toward()).
-			Advise("give a finite --domain")
+			Advise("give a finite --domain or, if terms of the formula cancel there, rewrite it so that they do not")
 	case c.logArea == inf:
 		return law.Refuse(law.NotApplicable, math.NaN(), "the density is unbounded, or 0/0, near %s, so no boxes cover it", c.place(tallest.inner())).
 			Advise("a pole must lie where a variable is 0: change the variables so that it does")

@@ -102,6 +102,15 @@ func (c *Curve) limitAt(x float64) wide.Float {
 	return y
 }
 
+// Positive returns a result of [Curve.Values] for a place where the curve is known to be positive.
+// There a 0 tells nothing: x^200/(1 + x)^204 gives it where only the divisor overflows.
+func Positive(value float64) float64 {
+	if value == 0 {
+		return math.NaN()
+	}
+	return value
+}
+
 // Legible reports whether a result of [Curve.Values] can be compared with the height.
 func Legible(height, value float64) bool {
 	return height > leastHeight && height < greatestHeight && math.Abs(value) <= math.MaxFloat64

@@ -204,6 +204,9 @@ func (h *scaled) Propose(b *Batch, n int) {
 	h.ratio.Values(d.Value[:doubts], d.X[0][:doubts])
 	for k, i := range d.Place[:doubts] {
 		height, value := d.Height[k], d.Value[k]
+		if h.core.Contains(xs[i]) {
+			value = Positive(value)
+		}
 		if b.Accepted[i] = height < value; !Clear(height, value) {
 			b.Accepted[i] = h.ratio.limitAt(xs[i]).Cmp(wide.From(height)) > 0
 		}
