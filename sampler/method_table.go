@@ -32,11 +32,10 @@ func newTable(l law.Law) *table.Table {
 	if noise := l.Summary().Error; noise > promisedError {
 		tolerance = noise / 2 // closer fits would only follow the noise
 	}
-	var source table.Source = l
-	if quick, ok := source.(quickLaw); ok {
-		source = quickSource{quick}
+	if quick, ok := l.(quickLaw); ok {
+		return table.New(quickSource{quick}, tolerance)
 	}
-	return table.New(source, tolerance)
+	return table.New(l, tolerance)
 }
 
 // A quickLaw has a quicker quantile whose last bit may waver, which is good enough for a fit.
@@ -45,6 +44,7 @@ type quickLaw interface {
 	QuickQuantile(p float64, upper bool) float64
 }
 
+// A quickSource offers that quantile to the table in place of the usual one.
 type quickSource struct{ quickLaw }
 
 func (s quickSource) Quantile(p float64, upper bool) float64 { return s.QuickQuantile(p, upper) }

@@ -9,8 +9,8 @@ import (
 // A Stream is the sequence of draws that a seed gives. Draw i is the same however calls of Rand,
 // Fill and Skip lead up to it. A Stream is cheap to make; use one for each goroutine.
 type Stream struct {
-	// Rand serves ahead[at:], draws made before they were asked for. With a word for an index, and
-	// not a byte, the CPU passes it from call to call without the wait of a store and a load.
+	// Rand serves ahead[at:], draws made before they were asked for. The index is a whole word, as
+	// the CPU forwards only those from one call's store to the next call's load without a wait.
 	at    uint
 	ahead [lookAhead]float64
 	// served counts the draws that Rand has had made since the last long Skip, up to lookAhead.
@@ -31,7 +31,8 @@ type drawSource interface {
 
 // Stream returns the draws for a seed, from the first on.
 func (d *Distribution) Stream(seed uint64) *Stream {
-	d.engine.fill(nil, philox.Sequence{}, 0) // lets it allocate now what it has put off
+	// An engine allocates on first use. This empty use comes first, so that no draw allocates.
+	d.engine.fill(nil, philox.Sequence{}, 0)
 	if kind := d.spec.sequential; kind != nil {
 		return &Stream{at: lookAhead, source: newSequentialSource(d.engine, kind.New(seed))}
 	}

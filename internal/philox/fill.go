@@ -28,7 +28,7 @@ type Run struct {
 
 // Run returns the longest run of at most n draws that starts at the even draw first.
 func (s Sequence) Run(first uint64, n int) Run {
-	const drawsPerCarry = 1 << 33
+	const drawsPerCarry = 1 << 33 // after so many, the counter's low word overflows
 	r := Run{Counter: uint32(first / 2), Len: int(min(uint64(n&^1), drawsPerCarry-first%drawsPerCarry))}
 	k0, k1 := uint32(s.Seed), uint32(s.Seed>>32)
 	for i := range r.Keys {
@@ -48,6 +48,7 @@ func (s Sequence) Run(first uint64, n int) Run {
 func (r *Run) fillGeneric(words []uint64, from int) {
 	k := &r.Keys
 	for i := from; i+1 < len(words); i += 2 {
+		// Rounds 0 and 1 have one product each that depends on the counter's low word.
 		p0 := uint64(r.Counter+uint32(i/2)) * multiplier0
 		p1 := uint64(uint32(p0>>32)^k[0][1]) * multiplier1
 		a, b, c, d := uint32(p1>>32)^k[1][0], uint32(p1), uint32(p0)^k[1][1], uint32(0)
@@ -63,6 +64,7 @@ func (r *Run) fillGeneric(words []uint64, from int) {
 	}
 }
 
+// round is one round of Philox on the four words of a block.
 func round(a, b, c, d uint32, key *[2]uint32) (_, _, _, _ uint32) {
 	p0, p1 := uint64(a)*multiplier0, uint64(c)*multiplier1
 	return uint32(p1>>32) ^ (b ^ key[0]), uint32(p1), uint32(p0>>32) ^ (d ^ key[1]), uint32(p0)

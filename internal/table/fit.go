@@ -80,7 +80,7 @@ func (f *fitter) fit(c cell) (polynomial, float64) {
 		x[j] = f.source.Quantile(c.low+points[j]*c.width, c.upper)
 	}
 	p, miss := x.bestPolynomial()
-	allowed := f.tolerance * c.low / c.width
+	allowed := f.tolerance * c.low / c.width // misses are shares of the cell, not of the tail
 	for _, probe := range k.probes {
 		if miss > allowed {
 			break
@@ -120,8 +120,10 @@ func (x *samples) interpolant() polynomial {
 			c[i] = (c[i] - c[i-1]) / (points[2*i] - points[2*(i-order)])
 		}
 	}
-	// Trimmed in Newton's form, the change is spread as an interpolation error is.
+	// A row takes the last bits of the leading coefficient. Clearing them now, in Newton's
+	// form, leaves the polynomial as it is at all nodes but the last.
 	c[degree] = trimmed(c[degree])
+	// From Newton's form to powers of the argument.
 	for node := degree - 1; node > 0; node-- {
 		for i := node; i < degree; i++ {
 			c[i] -= points[2*node] * c[i+1]

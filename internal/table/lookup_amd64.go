@@ -9,7 +9,7 @@ import (
 
 // lookUp is lookUpGeneric on the best kernel, for at most a batch of words.
 func (s *store) lookUp(dst []float64, words []uint64, missed *missSet) {
-	const group = 8
+	const group = 8 // words that the assembly takes at a time
 	groups := len(words) / group
 	switch level := kernel.Active(); {
 	case groups == 0 || level == kernel.Generic:
@@ -25,9 +25,9 @@ func (s *store) lookUp(dst []float64, words []uint64, missed *missSet) {
 // fillFused fills the start of dst in one loop that never stores a word, and
 // returns how many draws it made: none, if that loop does not apply.
 func (t *Table) fillFused(dst []float64, sequence philox.Sequence, first uint64) int {
-	const longest = 4096
+	const longest = 4096 // so that the marks of the misses fit on the stack
 	level := kernel.Active()
-	step := [...]int{kernel.AVX2: 32, kernel.AVX512: 64}[level]
+	step := [...]int{kernel.AVX2: 32, kernel.AVX512: 64}[level] // draws in a turn of the loop: eight vectors
 	if level == kernel.Generic || first%2 == 1 || len(dst) < step {
 		return 0
 	}
@@ -47,6 +47,8 @@ func (t *Table) fillFused(dst []float64, sequence philox.Sequence, first uint64)
 	}
 	return steps * step
 }
+
+// The assembly is written by internal/kernel/gen, whose draw and lookUp explain it.
 
 //go:noescape
 func drawAVX2(dst *float64, steps int, keys *uint32, counter uint32, index *uint32, rows *float64, missed *uint64)

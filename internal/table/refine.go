@@ -35,7 +35,7 @@ func (t *Table) fill(at uint32, c cell) {
 	d.divide(c, 0, math.Inf(1))
 	s.setEntry(at, d.directory())
 	t.store.Store(s)
-	if c.depth == 0 {
+	if c.depth == 0 { // which links are filled depends on the draws, and Error must not
 		t.worst = max(t.worst, d.worst)
 	}
 }
@@ -55,16 +55,16 @@ type division struct {
 // wantsLink stands in a slot until it is known how many misfits there are.
 const wantsLink = ^uint32(0)
 
-// divide settles the slots that c covers, which start at first. The fit of
-// the cell that c is half of had the error before.
-func (d *division) divide(c cell, first int, before float64) {
+// divide settles the slots that c covers, which start at first. parentError is
+// that of the fit to the cell that c is half of.
+func (d *division) divide(c cell, first int, parentError float64) {
 	level := c.depth - d.root
 	d.levels = max(d.levels, level)
 	slots := d.slots[first:][:maxSlots>>level]
 	p, err := d.fitter.fit(c)
 	// Halving cuts the error of a smooth quantile 256-fold, and noise not at all.
 	// So a loose tolerance costs accuracy only where the noise really is.
-	stalled := err > before/16 || c.width <= minWidth
+	stalled := err > parentError/16 || c.width <= minWidth
 	switch {
 	case err <= min(Tolerance, d.fitter.tolerance), err <= d.fitter.tolerance && stalled:
 		d.worst = max(d.worst, err)

@@ -14,6 +14,7 @@ func (c *polynomial) value(t float64) float64 {
 	return c.valueWithLead(c[degree], t)
 }
 
+// valueWithLead is value with another leading coefficient.
 func (c *polynomial) valueWithLead(lead, t float64) float64 {
 	x := math.FMA(math.FMA(math.FMA(lead, t, c[6]), t, c[5]), t, c[4])
 	return math.FMA(math.FMA(math.FMA(math.FMA(x, t, c[3]), t, c[2]), t, c[1]), t, c[0])
@@ -28,9 +29,9 @@ func (c *polynomial) valueWithLead(lead, t float64) float64 {
 type row polynomial
 
 const (
-	shiftMask = 1<<6 - 1
-	oneBits   = 1023 << 52
-	noLink    = 0 // entry 0 is a top cell's, so no link names it
+	shiftMask = 1<<6 - 1   // the bits of the leading coefficient that hold the shift
+	oneBits   = 1023 << 52 // those of 1.0
+	noLink    = 0          // entry 0 is a top cell's, so no link names it
 )
 
 // trimmed clears the bits of a leading coefficient that a row needs for itself.

@@ -111,7 +111,7 @@ func (s *store) lookUpGeneric(dst []float64, words []uint64, from int, missed *m
 	for i := from; i < len(words); i++ {
 		top, place := locate(words[i])
 		r := s.row(s.entry(top), place)
-		dst[i] = (*polynomial)(r).valueWithLead(trimmed(r[degree]), r.argument(place))
+		dst[i] = (*polynomial)(r).valueWithLead(trimmed(r[degree]), r.argument(place)) // r.at, which is too long to be inlined
 		if math.IsNaN(dst[i]) {
 			missed[i/64] |= 1 << (uint(i) % 64)
 		}

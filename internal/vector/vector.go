@@ -1,7 +1,8 @@
 // Package vector is arithmetic on slices of float64, for evaluating formulas a block of rows at a time.
 //
 // Each loop is written in plain Go. On amd64 a twin in AVX2 or AVX-512, which gives the same bits,
-// does all but the last few elements.
+// does all but the last few elements: the functions named start… run it, and return where the Go loop
+// is to go on.
 // Operands must be at least as long as dst, and may be dst itself.
 package vector
 
@@ -124,17 +125,27 @@ func below(a []float64, limit float64) bool {
 // which fixes the order of the additions.
 const turn = 16
 
+// partialSums has a row for each result of [Sums], and a column for each element of a turn.
+type partialSums = [4][turn]float64
+
+const (
+	atSum = iota
+	atSquares
+	atLeast
+	atGreatest
+)
+
 // Sums returns the sums of x − centre and of its square over a, and the least and the greatest of a and centre.
 func Sums(a []float64, centre float64) (sum, squares, least, greatest float64) {
-	var lanes [4][turn]float64
+	var lanes partialSums
 	for i := range turn {
-		lanes[2][i], lanes[3][i] = centre, centre
+		lanes[atLeast][i], lanes[atGreatest][i] = centre, centre
 	}
 	least, greatest = centre, centre
 	for i, x := range a[startSums(&lanes, a, centre):] {
 		d := x - centre
-		lanes[0][i%turn] += d
-		lanes[1][i%turn] += float64(d * d) // the conversion forbids fusing
+		lanes[atSum][i%turn] += d
+		lanes[atSquares][i%turn] += float64(d * d) // the conversion forbids fusing
 		if x < least {
 			least = x
 		}
@@ -143,13 +154,13 @@ func Sums(a []float64, centre float64) (sum, squares, least, greatest float64) {
 		}
 	}
 	for i := range turn {
-		sum, squares = sum+lanes[0][i], squares+lanes[1][i]
-		if lanes[2][i] < least {
-			least = lanes[2][i]
+		sum, squares = sum+lanes[atSum][i], squares+lanes[atSquares][i]
+		if lanes[atLeast][i] < least {
+			least = lanes[atLeast][i]
 		}
-		if lanes[3][i] > greatest {
-			greatest = lanes[3][i]
+		if lanes[atGreatest][i] > greatest {
+			greatest = lanes[atGreatest][i]
 		}
 	}
-	return sum, squares, least + 0, greatest + 0 // which of 0 and −0 wins depends on the order
+	return sum, squares, least + 0, greatest + 0 // never −0, as which zero wins depends on the order
 }

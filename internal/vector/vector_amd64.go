@@ -16,6 +16,7 @@ func turns(a []float64) (count int, wide bool) {
 	return len(a) / turn, kernel.Active() >= kernel.AVX512
 }
 
+// A twin is the assembly of an operation, over count turns. It ignores the operands that it has no use for.
 type twin = func(dst, a, b, c *float64, count int)
 
 var twins = [...]struct{ narrow, wide twin }{
@@ -32,7 +33,7 @@ func start(op operation, dst, a, b, c []float64) int {
 		loop = twins[op].wide
 	}
 	if count > 0 {
-		_, _, _ = a[last], b[last], c[last]
+		_, _, _ = a[last], b[last], c[last] // the assembly checks no bounds
 		loop(&dst[0], &a[0], &b[0], &c[0], count)
 	}
 	return count * turn
@@ -53,7 +54,7 @@ func startWave(dst, a []float64, quarters uint64) int {
 
 func startBelow(a []float64, limit float64) (done int, ok bool) {
 	count, wide := turns(a)
-	var top uint32
+	var top uint32 // the upper 32 bits of the greatest |x|, which settle how it compares with a power of two
 	if count > 0 && wide {
 		top = greatestAVX512(&a[0], count)
 	} else if count > 0 {
@@ -72,7 +73,7 @@ func startLine(dst []float64, words []uint64, l Line) int {
 	return count * turn
 }
 
-func startSums(state *[4][turn]float64, a []float64, centre float64) int {
+func startSums(state *partialSums, a []float64, centre float64) int {
 	count, wide := turns(a)
 	if count > 0 && wide {
 		sumsAVX512(state, &a[0], count, centre)

@@ -8,7 +8,8 @@ const (
 	waveLimit = 1 << 40
 	// rounder leaves, when it is added, the nearest integer in the low bits.
 	rounder = 3 << 51
-	terms   = 8
+	// terms is the number of coefficients in each series.
+	terms = 8
 )
 
 // The places of the constants in waveConstants, which the assembly reads too.
@@ -68,7 +69,7 @@ func wave(x float64, quarters uint64, far func(float64) float64) float64 {
 	} else {
 		y = math.FMA(horner(k[atCosine:], z), z, k[atOne])
 	}
-	return math.Float64frombits(math.Float64bits(y) ^ quadrant>>1<<63)
+	return math.Float64frombits(math.Float64bits(y) ^ quadrant>>1<<63) // negated in quadrants 2 and 3
 }
 
 func horner(coefficients []float64, z float64) float64 {

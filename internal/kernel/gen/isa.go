@@ -8,6 +8,14 @@ import (
 
 type vector = reg.VecVirtual
 
+// The predicates of VCMPPD.
+const (
+	isEqual  = operand.U8(0x00)
+	noOrder  = operand.U8(0x03) // either is NaN
+	isLess   = operand.U8(0x11)
+	isLessEq = operand.U8(0x12)
+)
+
 // An isa is an instruction set, seen as vectors of 64-bit lanes.
 type isa struct {
 	name   string

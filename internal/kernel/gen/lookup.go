@@ -17,10 +17,10 @@ const (
 	shiftBits = 6  // at the low end of a row's leading coefficient
 	batch     = 384
 	group     = 8 // draws whose misses share a byte
-
-	unordered = 3    // for VCMPPD
-	choose    = 0xE4 // for VPTERNLOG: first operand ? destination : second operand
 )
+
+// choose is for VPTERNLOG: first operand ? destination : second operand.
+const choose = 0xE4
 
 // A table emits the steps of a look-up.
 type table struct {
@@ -128,9 +128,12 @@ func (t *table) horner(at operand.Mem, pair pairs, use func(vector)) (s script) 
 	return append(s, func() { use(x) })
 }
 
-// A pairs emits coefficients k and k+1 of the even lanes' rows, and of the odd lanes'.
+// A pairs emits coefficients k and k+1 of the even lanes' rows, and of the odd lanes'. Unpacking the
+// two gives a vector of each coefficient, which completes the transposition.
 type pairs func(k int) (even, odd vector)
 
+// transposeNarrow returns, for AVX2, the script that finds the rows of a vector of located words, and
+// the way to their coefficients. transposeWide does so for AVX-512.
 func (t *table) transposeNarrow(at operand.Mem) (load script, pair pairs) {
 	var rows [4]operand.Mem
 	for lane := range rows {
@@ -187,12 +190,12 @@ func (t *table) argument(places operand.Mem, lead vector) vector {
 func (t *table) markMisses(x vector, earlier reg.GPVirtual, missed operand.Mem) reg.GPVirtual {
 	if t.wide() {
 		k := build.K()
-		build.VCMPPD(operand.U8(unordered), x, x, k)
+		build.VCMPPD(noOrder, x, x, k)
 		build.KMOVB(k, missed)
 		return nil
 	}
 	bits := build.GP32()
-	build.VMOVMSKPD(t.apply(build.VCMPPD, operand.U8(unordered), x, x), bits)
+	build.VMOVMSKPD(t.apply(build.VCMPPD, noOrder, x, x), bits)
 	if earlier == nil {
 		return bits
 	}

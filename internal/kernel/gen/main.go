@@ -1,5 +1,8 @@
 // Command gen writes the assembly of packages philox, table and vector. Run it
 // with go generate ./internal/kernel.
+//
+// Operands are in Go's order, with the destination last. Start with isa.go, which hides most of the
+// differences between AVX2 and AVX-512; table.go joins philox.go and lookup.go into the hot loop.
 package main
 
 import (

@@ -74,6 +74,7 @@ func (t *table) evaluateGroups(count reg.Register, cells, dst, missed operand.Me
 	})
 }
 
+// cursor returns m in a register of its own, which a loop can advance.
 func cursor(m operand.Mem) operand.Mem {
 	r := build.GP64()
 	build.LEAQ(m, r)

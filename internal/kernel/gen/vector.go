@@ -7,14 +7,6 @@ import (
 	"github.com/mmcloughlin/avo/operand"
 )
 
-// The predicates of VCMPPD.
-const (
-	isEqual  = operand.U8(0x00)
-	noOrder  = operand.U8(0x03)
-	isLess   = operand.U8(0x11)
-	isLessEq = operand.U8(0x12)
-)
-
 // turn is how many elements one turn of a loop of package vector takes.
 const turn = 16
 
@@ -183,6 +175,7 @@ func (s isa) greatest() {
 }
 
 // sums keeps a sum and a sum of squares for each element of a turn, and the extremes for each lane.
+// The rows of state are those of vector.partialSums.
 func (s isa) sums() {
 	build.TEXT("sums"+s.name, build.NOSPLIT, "func(state *[4][16]float64, a *float64, count int, centre float64)")
 	state, a, centre := pointer("state"), pointer("a"), s.parameter("centre")
@@ -209,6 +202,7 @@ func (s isa) sums() {
 	finish()
 }
 
+// line is vector.Line.At.
 func (s isa) line() {
 	build.TEXT("line"+s.name, build.NOSPLIT, "func(dst *float64, words *uint64, count int, low, high, step float64)")
 	dst, words := pointer("dst"), pointer("words")
