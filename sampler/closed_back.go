@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/variate/variate/expr"
+	"github.com/variate/variate/internal/law"
 	"github.com/variate/variate/internal/wide"
 )
 
@@ -17,7 +18,7 @@ func (c *formCheck) readsBack(as form, formula *expr.Node) bool {
 	back := problem{form: as, typed: formula, variable: c.variable, params: maps.Clone(c.problem.params), domain: c.problem.domain}
 	ends := back.domain.Range
 	if as == formQuantile {
-		back.variable, back.domain, ends = "u", wholeLine, Range{Low: 0, High: 1}
+		back.variable, back.domain, ends = "u", wholeLine, law.Range{Low: 0, High: 1}
 	}
 	delete(back.params, back.variable)
 	tape := back.compile(formula, back.variable)

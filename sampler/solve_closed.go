@@ -40,11 +40,16 @@ func (s *massEquation) closedSolutions(grid []float64) []float64 {
 	return solutions
 }
 
-// fineGrid returns values 3% apart, over twelve decades each way from 1 and from -1.
+// fineGrid returns values 3% apart over twelve decades each way from 1 and from -1, and a factor of
+// 2 apart from there to the scales of physical constants and their squares.
 func fineGrid() []float64 {
 	var magnitudes []float64
-	for m := 1e-12; m < 1e12; m *= 1.03 {
-		magnitudes = append(magnitudes, m)
+	for m := 1e-80; m < 1e80; {
+		if magnitudes = append(magnitudes, m); 0.5e-12 < m && m < 1e12 {
+			m *= 1.03
+		} else {
+			m *= 2
+		}
 	}
 	return mirrored(magnitudes...)
 }

@@ -21,6 +21,7 @@ func TestSolve(t *testing.T) {
 		{PDF, "x^2", "0,c", math.Cbrt(3)},
 		{PDF, "0 < x < c ? x : 0", "", math.Sqrt2},
 		{PDF, "1e-9*exp(-x/c)", "0,inf", 1e9},
+		{PDF, "c + 1e40*x", "0,1e-20", 5e19},
 		{PDF, "1 + (c-1.3)^2*x", "0,1", 1.3},                             // the mass only touches 1
 		{PDF, "(c-7)*x + (7.5-c)*9*x^2", "0,1", 7.2},                     // valid only from about 7 to 7.6
 		{PDF, "x^3/(exp(c*x)-1)", "0,inf", math.Pi / math.Pow(15, 0.25)}, // the mass has no closed form

@@ -35,15 +35,22 @@ func (c *cover) newCurve(formula *expr.Node, logScale float64) (*rejection.Curve
 	if err != nil {
 		return nil, err
 	}
-	passed := 0.0
-	for _, b := range c.boxes {
-		if passed += c.share(b) * tests; passed >= 1 {
-			x := b.inner()
-			curve.Test(low*math.Exp(b.log.Hi-b.logDrop(&x)-c.logArea), x[:len(c.Variables)]...)
-			passed = 0
-		}
+	for _, b := range c.spread(tests) {
+		x := b.inner()
+		curve.Test(low*math.Exp(b.log.Hi-b.logDrop(&x)-c.logArea), x[:len(c.Variables)]...)
 	}
 	return curve, nil
+}
+
+// spread returns at most n boxes, evenly picked by the area under them.
+func (c *cover) spread(n float64) (picked []*box) {
+	passed := 0.0
+	for _, b := range c.boxes {
+		if passed += c.share(b) * n; passed >= 1 {
+			picked, passed = append(picked, b), 0
+		}
+	}
+	return picked
 }
 
 // share returns the box's share of the area under the hat.

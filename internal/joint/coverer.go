@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/variate/variate/internal/interval"
+	"github.com/variate/variate/internal/queue"
 	"github.com/variate/variate/internal/rejection"
 	"github.com/variate/variate/internal/special"
 )
@@ -28,7 +29,7 @@ type coverer struct {
 	Problem
 	*bounder
 	ctx     context.Context
-	queue   rejection.Queue[*box]
+	queue   queue.Queue[*box]
 	uncut   []*box   // flat, or too small to cut
 	mirrors []mirror // each box stands for its images in these
 	cuts    int      // theirs too
@@ -53,6 +54,9 @@ func newCover(ctx context.Context, p Problem, budget int) (*cover, error) {
 		}
 		spent := c.cuts < goal || goal == mostCuts || goal >= poleCuts && found.logArea == inf
 		if spent || found.trial.mass*float64(evenCuts+c.cuts) >= evenCuts || found.escapes() {
+			return found, nil
+		}
+		if goal >= evenCuts && found.checkNoise() != nil { // no cut would help
 			return found, nil
 		}
 		if goal == evenCuts/2 && found.trial.mass < rejection.LeastRate && len(found.boxes) > 0 && p.farSide(found.tallest()) >= 0 {

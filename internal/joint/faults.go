@@ -111,6 +111,9 @@ func (c *cover) fault() error {
 	}
 	tallest := c.tallest()
 	hopeless, v := !(c.trial.mass >= rejection.LeastRate), c.farSide(tallest)
+	if err := c.checkNoise(); err != nil {
+		return err
+	}
 	switch {
 	case c.escapes() || !hopeless && c.trial.farMass > farShare*c.trial.mass:
 		return law.Refuse(law.InfiniteMass, math.NaN(), "the density has infinite mass, or too much of it beyond %g: it does not fall fast enough%s", far, c.toward()).
@@ -129,6 +132,31 @@ func (c *cover) fault() error {
 			Advise("the mass lies on a thin ridge: change the variables so that it runs along one of them")
 	}
 	return c.checkFaces()
+}
+
+// checkNoise refuses a density that even 30 digits cannot evaluate under a part of the hat that
+// counts. Candidates there would be judged by rounding errors. Intervals are blurred far more, so
+// the boxes there have loose bounds and much of the hat's area.
+func (c *cover) checkNoise() error {
+	const (
+		loose      = 1    // e-folds between the bounds
+		noiseShare = 1e-9 // of the mass
+	)
+	if c.curve == nil {
+		return nil
+	}
+	allowed := noiseShare * max(c.trial.mass, rejection.LeastRate)
+	for _, b := range c.spread(trialPoints) {
+		if b.log.Width() < loose {
+			continue
+		}
+		x := b.inner()
+		if noise := c.curve.At(x[:len(c.Variables)]...).Noise(); noise.Log64()+b.logVolume+b.logDrop(&x) > math.Log(allowed) {
+			return law.Refuse(law.OverLimit, math.NaN(), "the density loses too many digits to rounding near %s", c.place(x)).
+				Advise("rewrite it so that its terms do not cancel, or give domains that leave that out")
+		}
+	}
+	return nil
 }
 
 // checkFaces refuses a density with more of its mass within rounding of a face than a bounded one has.

@@ -5,6 +5,7 @@ import (
 
 	"github.com/variate/variate/internal/enclosure"
 	"github.com/variate/variate/internal/interval"
+	"github.com/variate/variate/internal/queue"
 	"github.com/variate/variate/internal/rejection"
 )
 
@@ -33,7 +34,7 @@ type tiler struct {
 	mostTiles int
 
 	tiles   []*tile
-	edged   rejection.Queue[*box]
+	edged   queue.Queue[*box]
 	leftOut float64 // at most this share of the mass
 	failed  bool
 }

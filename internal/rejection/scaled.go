@@ -182,7 +182,8 @@ func (h *scaled) barren() []law.Range {
 	return found
 }
 
-// Propose asks the density only about the candidates that the squeeze has not accepted.
+// Propose asks the density only about the candidates that the squeeze has not accepted. Those beyond
+// the core are rejected unseen: the bound is not proven there, and the formula may be all noise.
 func (h *scaled) Propose(b *Batch, n int) {
 	d, xs := &b.Doubts, b.X[0][:n]
 	h.proposal.Invert(xs, b.Words[1][:n])
@@ -191,7 +192,7 @@ func (h *scaled) Propose(b *Batch, n int) {
 	}
 	doubts := 0
 	for i, x := range xs {
-		height, possible := h.Level(b.Words[0][i]), within(h.support, x)
+		height, possible := h.Level(b.Words[0][i]), h.core.Contains(x) && within(h.support, x)
 		b.Accepted[i] = possible && h.squeeze != nil && height < d.Value[i] && Clear(height, d.Value[i])
 		if possible && !b.Accepted[i] {
 			d.Place[doubts], d.X[0][doubts], d.Height[doubts] = i, x, height
@@ -203,10 +204,7 @@ func (h *scaled) Propose(b *Batch, n int) {
 	}
 	h.ratio.Values(d.Value[:doubts], d.X[0][:doubts])
 	for k, i := range d.Place[:doubts] {
-		height, value := d.Height[k], d.Value[k]
-		if h.core.Contains(xs[i]) {
-			value = Positive(value)
-		}
+		height, value := d.Height[k], Positive(d.Value[k])
 		if b.Accepted[i] = height < value; !Clear(height, value) {
 			b.Accepted[i] = h.ratio.limitAt(xs[i]).Cmp(wide.From(height)) > 0
 		}

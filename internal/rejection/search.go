@@ -8,6 +8,7 @@ import (
 	"github.com/variate/variate/internal/eval"
 	"github.com/variate/variate/internal/interval"
 	"github.com/variate/variate/internal/law"
+	"github.com/variate/variate/internal/queue"
 	"github.com/variate/variate/internal/wide"
 )
 
@@ -44,7 +45,7 @@ type search struct {
 	enough float64 // a value that ends the search
 	budget int
 
-	queue    Queue[*view]
+	queue    queue.Queue[*view]
 	tailCuts int
 	points   []float64 // that intervals cannot see into
 }
