@@ -87,7 +87,15 @@ func TestKnownSums(t *testing.T) {
 		{"sin(k/30)^2/k^2", fromOne, fromOne, (math.Pi - 1.0/30) / 60, inf, inf},
 		{"sin(k)^4/k^2", fromOne, fromOne, math.Pi / 4, inf, inf},
 		{"1.015625*beta(k, 2.015625)", fromOne, fromOne, 1, 65, inf},
+		{"exp(-800)^k*exp(799)^k", fromZero, fromZero, math.E / (math.E - 1), 1 / (math.E - 1), math.E / (math.E - 1) / (math.E - 1)},
+		{"0.5^floor((k - 1000000000000001)/3)", between(1e15+1, inf), between(1e15+1, inf), 6, 1e15 + 5, 56.0 / 3},
+		{"(-1)^(k - 5e11 + 1)*choose(0.85, k - 5e11)", between(5e11+1, inf), between(5e11+1, inf), 1, inf, inf},
+		{"exp(-6000/(k + 1)) - exp(-6000/k)", fromZero, fromZero, 1, inf, inf},
+		{"2*beta(k - 1e13, 3)", between(1e13+1, inf), between(1e13+1, inf), 1, 1e13 + 2, inf},
 
+		{"floor(x)/(8 + floor(x))", fromZero, fromOne, 1, inf, inf},
+		{"floor(x)^2/(1 + floor(x)^2)", fromZero, fromOne, 1, (1 + math.Pi/math.Tanh(math.Pi)) / 2, inf},
+		{"1 - floor(x)*beta(floor(x), 3)", fromOne, fromOne, 1, 2, inf},
 		{"x < 1 ? 0 : 1 - 1/floor(x)^2", natural, between(2, inf), 1, 1 + zetaTwo, inf},
 		{"1 - 0.5^(floor(x) + 1)", fromZero, fromZero, 1, 1, 2},
 		{"1 - 0.5^floor(x)", between(2, 3), between(2, 3), 0.375, 7.0 / 3, 2.0 / 9},
@@ -130,10 +138,46 @@ func TestFindsNeedles(t *testing.T) {
 		{"sin(k)^2/k^2 + exp(-(k - 123456789)^2)", fromOne, (math.Pi - 1) / 2, 123456789},
 		{"1e-9 + exp(-(k - 987654321)^2)", between(1, 1e9), 1, 987654321},
 		{"choose(k+4, k)*0.5^k + exp(-(k - 1e12)^2)", fromZero, 32, 1e12},
+		{"beta(k, 3) + exp(-(k - 987654321)^2)", fromOne, 0.5, 987654321},
+		{"beta(k, 3)*exp(log1p(exp(-(k - 987654321)^2)/beta(987654321, 3)))", fromOne, 0.5, 987654321},
+		{"k/(k + 1) - (k - 1)/k + exp(-(k - 7654321098765)^2)", fromOne, 1, 7654321098765},
 	} {
 		l := built(t, c.formula, c.domain)
 		if mass := l.Summary().Mass; !near(mass, c.rest+theta, 1e-14) || !near(l.Prob(c.peak), 1/mass, 1e-8) {
 			t.Errorf("%s: got the mass %v, want %v", c.formula, mass, c.rest+theta)
+		}
+	}
+}
+
+// Each term is a step, and on either side of it their difference is 0 as far as can be told.
+func TestFindsThePeakBetweenTwoSteps(t *testing.T) {
+	l := built(t, "exp(-exp((414e6 - k - 1)/329)) - exp(-exp((414e6 - k)/329)) + (k == 0)", natural)
+	if mass := l.Summary().Mass; !near(mass, 2, 1e-14) {
+		t.Errorf("got the mass %v, want 2", mass)
+	}
+}
+
+// The sums telescope, so each tail is known far beyond where the formula drowns or overflows.
+func TestHeavyTailsOutlastTheirFormulas(t *testing.T) {
+	for _, c := range []struct {
+		formula string
+		domain  law.Range
+		above   func(k float64) float64
+	}{
+		{"atan((k + 1)/23) - atan(k/23)", between(1e5, inf), func(k float64) float64 { return math.Atan(23/(k+1)) / math.Atan(23/1e5) }},
+		{"log(k + 1) - log(k) - log(k + 2) + log(k + 1)", fromOne, func(k float64) float64 { return math.Log1p(1/(k+1)) / math.Ln2 }},
+		{"beta(k - 1e13, 2)", between(1e13+1, inf), func(k float64) float64 { return 1 / (k - 1e13 + 1) }},
+		{"1 - floor(x)*beta(floor(x), 2)", fromOne, func(k float64) float64 { return 1 / (k + 1) }},
+	} {
+		l := built(t, c.formula, c.domain)
+		for _, distance := range []float64{1, 1e5, 1e9, 1e12, 1e15, 1e18} {
+			k := c.domain.Low + distance
+			if got, want := l.Tail(k, true), c.above(k); math.Abs(got-want) > 1e-10*want+0x1p-64 {
+				t.Errorf("%s: P(X > %g) = %v, want %v", c.formula, k, got, want)
+			}
+		}
+		if k := l.Quantile(1e-18, true); !near(c.above(k), 1e-18, 1e-6) {
+			t.Errorf("%s: the quantile at 1e-18 is %g, whose tail is %g", c.formula, k, c.above(k))
 		}
 	}
 }
@@ -197,6 +241,7 @@ func TestRefusals(t *testing.T) {
 		{"floor(x)/1e6", natural, law.InfiniteMass, "--domain 0,1000000"},
 		{"1 - 1/floor(x)^2", natural, law.InfiniteMass, "--domain 1,inf"},
 		{"1 - 1/log(floor(x))", between(3, inf), law.OverLimit, "beyond 2^53"},
+		{"1 - floor(x)*beta(floor(x), 1.5)", fromOne, law.OverLimit, "9.3e-09 of the mass lies beyond 2^53"},
 		{"0.5^floor(x)", fromZero, law.Decreasing, "--pmf"},
 		{"floor(x) - 5*(floor(x) == 7654321)", between(0, 1e9), law.Decreasing, "x = 7654321"},
 		{"sqrt(floor(x))", between(-2, 9), law.Undefined, "undefined"},
@@ -230,7 +275,7 @@ func TestIsStaircase(t *testing.T) {
 	for formula, want := range map[string]bool{
 		"floor(x)/6": true, "x < 1 ? 0 : 1 - 0.5^ceil(x - 2)": true, "floor(x/3)": true, "2*x >= 6 ? 1 : floor(x)/3": true,
 		"x < 5 ? 0 : 1": false, "floor(2*x)": false, "floor(x + 0.5)": false, "x < 0.5 ? 0 : floor(x)": false,
-		"floor(x) + x": false, "floor(x^2)": false, "x < floor(x) + 0.5": false,
+		"floor(x) + x": false, "floor(x^2)": false, "x < floor(x) + 0.5": false, "floor(x - 1e15 - 0.5)": false,
 	} {
 		node, err := expr.Parse(formula)
 		if err != nil || IsStaircase(node, "x") != want {

@@ -100,7 +100,7 @@ func (e *explorer) settle(s *stretch) {
 		e.list(s)
 		return
 	}
-	if e.trustsSamples(s) && (e.lower(s) || e.sum(s)) || e.sumWaves(s) {
+	if e.trustsSamples(s) && e.hidesNothing(s) && (e.lower(s) || e.sum(s)) || e.sumWaves(s) {
 		return
 	}
 	cut := middle(s.low, s.high)
@@ -165,9 +165,8 @@ func (e *explorer) hopeless(s *stretch) bool {
 }
 
 // lower puts s back with the bound that samples give it, if they rise or fall steadily and stay
-// far below its enclosure. The samples next to the ends rule out a peak in the first or last gap.
+// far below its enclosure.
 func (e *explorer) lower(s *stretch) bool {
-	const gaps = 8
 	if s.sampled {
 		return false
 	}
@@ -176,21 +175,11 @@ func (e *explorer) lower(s *stretch) bool {
 	if bound > s.bound-loose {
 		return false
 	}
-	// Samples that underflow even a wide exponent say nothing of a peak between them.
-	if math.IsInf(bound, -1) && !s.tame && e.enclose(s.low, s.low).Log.Hi < underflow {
+	if math.IsInf(bound, -1) && !s.tame && e.tellsZero(e.tape, s) {
 		return false
 	}
-	places := []float64{next(s.low)}
-	for i := 1.0; i < gaps; i++ {
-		places = append(places, s.low+math.Round(s.count()*i/gaps))
-	}
-	before, direction := first, last.Cmp(first)
-	for _, j := range append(places, previous(s.high), s.high) {
-		weight := e.weight(j)
-		if change := weight.Sub(before); change.Sign() != 0 && change.Sign() != direction && change.RelativeNoise() < 1 {
-			return false
-		}
-		before = weight
+	if _, weights := s.sample(e.weight); !steady(weights) {
+		return false
 	}
 	s.bound, s.sampled = bound, true
 	e.queue.Add(s, s.bound)

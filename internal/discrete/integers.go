@@ -167,17 +167,24 @@ func (l *Integers) Moments() (mean, variance float64) { return l.moments() }
 
 // sumMoments works about the median, so that every sum has positive terms and little cancels.
 func (l *Integers) sumMoments() (mean, variance float64) {
+	const mostNoise = 1e-4 // a moment with fewer digits than that would mislead
 	centre := l.Quantile(0.5, false)
 	above, below := l.source.moment(centre, 1, true), l.source.moment(centre, 1, false)
 	shift := above.Sub(below)
-	mean = shift.Add(wide.From(centre)).Float64()
-	if math.IsNaN(mean) || math.IsInf(mean, 0) {
+	whole := shift.Add(wide.From(centre))
+	mean = whole.Float64()
+	switch {
+	case math.IsNaN(mean) || math.IsInf(mean, 0):
 		return mean, math.Abs(mean)
-	}
-	if math.Abs(mean) < l.summary.Error*above.Float64() { // the two sums are no better than that
+	case above.Add(below).Add(wide.From(math.Abs(centre))).RelativeNoise() > mostNoise:
+		return math.NaN(), math.NaN()
+	case whole.RelativeNoise() > 1: // the two sums are no better than that
 		mean = 0
 	}
 	square := l.source.moment(centre, 2, true).Add(l.source.moment(centre, 2, false))
+	if !square.IsInf() && square.RelativeNoise() > mostNoise {
+		return mean, math.NaN()
+	}
 	return mean, max(0, square.Sub(shift.Mul(shift)).Float64())
 }
 

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/variate/variate/expr"
+	"github.com/variate/variate/internal/wide"
 )
 
 // A formula of weights counts only at the integers, but enclosures see all that it does between
@@ -29,7 +30,7 @@ func byResidue(formula *expr.Node, variable string, longest int) []*expr.Node {
 	for period := 1; len(formulas) < period; {
 		k := expr.Name(variable)
 		if period > 1 {
-			k = lineNode(line{float64(period), float64(len(formulas))}, variable)
+			k = lineNode(float64(period), expr.Number(float64(len(formulas))), variable)
 		}
 		l := &lattice{shapes: newShapes(variable), room: longest / period}
 		formulas = append(formulas, formula.Substitute(map[string]*expr.Node{variable: k}).Rewrite(l.rewrite))
@@ -40,15 +41,24 @@ func byResidue(formula *expr.Node, variable string, longest int) []*expr.Node {
 	return formulas
 }
 
-func lineNode(l line, variable string) *expr.Node {
-	return expr.Apply(expr.Add, expr.Apply(expr.Mul, expr.Number(l.slope), expr.Name(variable)), expr.Number(l.intercept))
+func lineNode(slope float64, intercept *expr.Node, variable string) *expr.Node {
+	return expr.Apply(expr.Add, expr.Apply(expr.Mul, expr.Number(slope), expr.Name(variable)), intercept)
+}
+
+// numberNode returns x with all its digits.
+func numberNode(x wide.Float) *expr.Node {
+	hi, lo := x.Split()
+	if lo == 0 {
+		return expr.Number(hi)
+	}
+	return expr.Apply(expr.Add, expr.Number(hi), expr.Number(lo))
 }
 
 // repeats reports whether a step of j passes a whole number of cycles. If a longer period would
 // make it so, it asks for that.
-func (l *lattice) repeats(cycles float64) bool {
-	for factor := 1; factor <= l.room && cycles != 0; factor++ {
-		if !isInteger(snapped(cycles * float64(factor))) {
+func (l *lattice) repeats(cycles wide.Float) bool {
+	for factor := 1; factor <= l.room && cycles.Sign() != 0; factor++ {
+		if !isWhole(snapped(cycles.Scale(float64(factor)))) {
 			continue
 		}
 		if factor > 1 && l.factor == 0 {
@@ -67,12 +77,14 @@ func (l *lattice) rewrite(n *expr.Node) *expr.Node {
 	switch op := n.Op(); op {
 	case "floor", "ceil":
 		if a := l.line(args[0]); a != nil && l.repeats(a.slope) {
-			start := l.constant(expr.Apply(op, expr.Number(snapped(a.intercept))))
-			return lineNode(line{math.Round(a.slope), start}, l.variable)
+			start := expr.Apply(op, numberNode(snapped(a.evened(wide.From(1)))))
+			return lineNode(math.Round(a.slope.Float64()), start, l.variable)
 		}
 	case "mod":
-		if a := l.line(args[0]); a != nil && l.repeats(a.slope/l.constant(args[1])) {
-			return expr.Apply(op, expr.Number(a.intercept), args[1])
+		if a := l.line(args[0]); a != nil && !l.varies(args[1]) {
+			if cycle := l.line(args[1]).intercept; l.repeats(a.slope.Div(cycle)) {
+				return expr.Number(phase(*a, cycle).Float64())
+			}
 		}
 	case "sin", "cos", "tan":
 		return l.wave(n)
@@ -101,6 +113,16 @@ func (l *lattice) rewrite(n *expr.Node) *expr.Node {
 	return n
 }
 
+// phase returns how far into its cycle a line is, whose slope is a whole number of cycles.
+func phase(a line, cycle wide.Float) wide.Float {
+	start := a.evened(cycle)
+	cycles := snapped(start.Div(cycle))
+	if isWhole(cycles) {
+		return wide.Float{}
+	}
+	return start.Sub(cycle.Mul(wide.Floor(cycles.Exact())))
+}
+
 func whereAbove(n *expr.Node, level float64, then, otherwise *expr.Node) *expr.Node {
 	return expr.Apply(expr.If, expr.Apply(expr.Greater, n, expr.Number(level)), then, otherwise)
 }
@@ -112,20 +134,29 @@ func (l *lattice) parallel(n *expr.Node) *expr.Node {
 		return n
 	}
 	a, b := l.line(n.Args()[0]), l.line(n.Args()[1])
-	if a == nil || b == nil || a.slope != b.slope {
+	if a == nil || b == nil || snapped(a.slope.Div(b.slope)).Cmp(wide.From(1)) != 0 {
 		return n
 	}
-	return expr.Apply(n.Op(), expr.Number(a.intercept), expr.Number(b.intercept))
+	if n.Op() == expr.Sub && a.slope.Cmp(b.slope) == 0 {
+		return numberNode(a.intercept.Sub(b.intercept))
+	}
+	// Slopes that differ only by rounding are meant to be the same, and so are such intercepts.
+	one := wide.From(1)
+	if !isWhole(snapped(a.slope)) {
+		return n
+	}
+	return expr.Apply(n.Op(), numberNode(snapped(a.evened(one))), numberNode(snapped(b.evened(one))))
 }
 
 func (l *lattice) wave(n *expr.Node) *expr.Node {
-	angle := l.line(n.Args()[0])
-	if angle == nil || !l.repeats(angle.slope/(2*math.Pi)) {
+	angle, turn := l.line(n.Args()[0]), wide.Pi().Scale(2)
+	if angle == nil || !l.repeats(angle.slope.Div(turn)) {
 		return n
 	}
-	value := l.constant(expr.Apply(n.Op(), expr.Number(angle.intercept)))
+	start := phase(*angle, turn)
+	value := l.constant(expr.Apply(n.Op(), numberNode(start)))
 	// Such angles are meant as fractions of π, so 0, ½ and 1 are meant exactly.
-	if exact := math.Round(2*value) / 2; math.Abs(value-exact) <= 0x1p-50*math.Abs(angle.intercept) {
+	if exact := math.Round(2*value) / 2; math.Abs(value-exact) <= 0x1p-50*start.Float64() {
 		value = exact
 	}
 	return expr.Number(value)
@@ -134,15 +165,20 @@ func (l *lattice) wave(n *expr.Node) *expr.Node {
 // power takes the sign out of a power whose base may be negative.
 func (l *lattice) power(n *expr.Node) *expr.Node {
 	base, exponent := n.Args()[0], n.Args()[1]
-	if l.varies(exponent) && l.constant(base) == 0 { // as in a binomial law with p = 0
-		return whereAbove(exponent, 0, expr.Number(0), n)
-	}
-	if !l.varies(exponent) || l.constant(base) > 0 || l.varies(base) && !l.isIntegral(exponent) {
+	if !l.varies(exponent) || l.varies(base) && !l.isIntegral(exponent) {
 		return n
 	}
+	if !l.varies(base) {
+		switch constant := l.line(base).intercept; { // in float64 it might underflow
+		case constant.Sign() > 0 || constant.IsNaN():
+			return n
+		case constant.Sign() == 0: // as in a binomial law with p = 0
+			return whereAbove(exponent, 0, expr.Number(0), n)
+		}
+	}
 	size := expr.Apply(expr.Pow, expr.Apply(expr.Neg, base), exponent)
-	if e := l.line(exponent); e != nil && !l.varies(base) && l.repeats(e.slope/2) {
-		return expr.Apply(expr.Mul, expr.Apply(expr.Pow, expr.Number(-1), expr.Number(e.intercept)), size)
+	if e := l.line(exponent); e != nil && !l.varies(base) && l.repeats(e.slope.Scale(0.5)) {
+		return expr.Apply(expr.Mul, expr.Apply(expr.Pow, expr.Number(-1), expr.Number(phase(*e, wide.From(2)).Float64())), size)
 	}
 	parity := expr.Apply("mod", exponent, expr.Number(2))
 	sign := expr.Apply(expr.Sub, expr.Number(1), expr.Apply(expr.Mul, expr.Number(2), parity))
@@ -178,11 +214,12 @@ func (l *lattice) quotient(n, denominator *expr.Node) *expr.Node {
 func (l *lattice) gamma(n *expr.Node) *expr.Node {
 	z := n.Args()[0]
 	a := l.line(z)
-	if a == nil || a.slope >= 0 || !isInteger(a.slope) || isInteger(a.intercept) || !l.repeats(a.slope/2) {
+	if a == nil || a.slope.Sign() >= 0 || !isWhole(a.slope) || isWhole(a.intercept) || !l.repeats(a.slope.Scale(0.5)) {
 		return n
 	}
-	// Γ(z) Γ(1 − z) = π / sin πz
-	product := math.Pi / math.Sin(math.Pi*math.Remainder(a.intercept, 2))
-	mirror := expr.Apply("gamma", expr.Apply(expr.Sub, expr.Number(1), z))
-	return whereAbove(z, 0, n, expr.Apply(expr.Div, expr.Number(product), mirror))
+	// Γ(z) Γ(1 − z) = π / sin πz, which has the period 2.
+	mirror := func(z *expr.Node) *expr.Node { return expr.Apply("gamma", expr.Apply(expr.Sub, expr.Number(1), z)) }
+	start := numberNode(a.intercept.Sub(nearestInteger(a.intercept.Scale(0.5)).Scale(2)))
+	product := expr.Apply(expr.Mul, expr.Apply("gamma", start), mirror(start))
+	return whereAbove(z, 0, n, expr.Apply(expr.Div, product, mirror(z)))
 }

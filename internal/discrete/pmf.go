@@ -52,9 +52,8 @@ func fromWeights(ctx context.Context, s law.Statement) (l *Integers, err error) 
 	if l, err = newIntegers(p, support, p.total); err != nil {
 		return nil, err
 	}
-	l.summary.Error, l.summary.Proven, l.summary.Notes = 0x1p-53, true, p.notes(support)
+	l.summary.Error, l.summary.Proven, l.summary.Notes = p.error(p.total.Scale(floorShare)), true, p.notes(support)
 	for _, one := range p.series {
-		l.summary.Error = max(l.summary.Error, one.error(p.total.Scale(floorShare)))
 		l.summary.Proven = l.summary.Proven && one.proven
 	}
 	return l, nil

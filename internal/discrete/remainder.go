@@ -11,11 +11,21 @@ import (
 // 2^53, a tail has long since settled into its final form there.
 const farthest = 0x1p256
 
+// settled is the least distance beside which any shift of a tail, up to 2^53, is nothing.
+const settled = 0x1p128
+
+// guess is the relative noise of a sum that may be off by as much as its size.
+const guess = 0.5
+
+// level is a decay so slight that the error of a fit may account for it.
+const level = 1e-8
+
 // A remainder is the tail beyond the horizon, the last place where the formula is looked at.
 type remainder struct {
-	horizon float64 // its distance from 0
-	mass    wide.Float
-	decay   float64 // the mass beyond a distance d goes as d^−decay
+	horizon     float64 // its distance from 0
+	mass        wide.Float
+	decay, pole float64    // the mass beyond a distance d goes as (d − pole)^−decay
+	stand       *powerTail // stands in for the formula up to the horizon, if not nil
 }
 
 func (r *remainder) diverges() bool { return r.mass.IsInf() && r.mass.Sign() > 0 }
@@ -25,33 +35,43 @@ func (r *remainder) beyond(distance float64) wide.Float {
 	if r.mass.Sign() == 0 {
 		return r.mass
 	}
-	return r.mass.Mul(wide.Pow(wide.From(distance/r.horizon), wide.From(-r.decay)))
+	return r.mass.Mul(wide.Pow(wide.From((distance-r.pole)/(r.horizon-r.pole)), wide.From(-r.decay)))
 }
 
 // reach returns the distance beyond which so much mass is left.
 func (r *remainder) reach(mass wide.Float) float64 {
-	return math.Ceil(r.horizon * math.Exp(r.mass.Div(mass).Log64()/r.decay))
+	return math.Ceil(r.pole + (r.horizon-r.pole)*math.Exp(r.mass.Div(mass).Log64()/r.decay))
 }
 
 // findRemainder returns the tail of weights that run up to the distance end, and start within
 // the distance start. Its mass is infinite if their sum diverges.
 func findRemainder(weight func(distance float64) wide.Float, start, end float64) remainder {
+	r, read := furthestLegible(weight, start, end)
+	last := weight(r.horizon)
+	if read && (r.horizon >= settled || last.Log64() < underflow || r.horizon == end && last.RelativeNoise() < clean) {
+		return r
+	}
+	if t := findPowerTail(weight, start, r.horizon); t != nil {
+		return t.remainder(r.horizon, end)
+	}
+	r.mass = r.mass.Blur(guess)
+	return r
+}
+
+// furthestLegible returns the remainder beyond the furthest horizon at which the weights can be read.
+// If there is none it reports false, and the horizon is 2^53.
+func furthestLegible(weight func(distance float64) wide.Float, start, end float64) (remainder, bool) {
 	// Γ overflows even a wide exponent soon after 2^53, and differences drown in noise sooner.
-	for _, horizon := range []float64{farthest, 0x1p128, 0x1p80, 0x1p64, exactLimit, 0x1p46, 0x1p40, 0x1p32} {
-		horizon = min(horizon, end)
-		if horizon < start || !legibleUpTo(weight, start, horizon) {
-			continue
-		}
-		r := extrapolate(weight, horizon, end)
-		if horizon >= min(end, exactLimit) || r.mass.Sign() > 0 && !r.mass.IsInf() {
-			return r
+	for _, horizon := range []float64{farthest, settled, 0x1p80, 0x1p64, exactLimit} {
+		if horizon = min(horizon, end); legibleUpTo(weight, start, horizon) {
+			return extrapolate(weight, horizon, end), true
 		}
 	}
-	horizon := min(end, exactLimit)
-	if w := weight(horizon); w.IsInf() && horizon < end {
-		return remainder{horizon: horizon, mass: w}
+	r := remainder{horizon: min(end, exactLimit)}
+	if w := weight(r.horizon); w.IsInf() && r.horizon < end {
+		r.mass = w
 	}
-	return remainder{horizon: horizon}
+	return r, false
 }
 
 // legibleUpTo tries the last decades before the horizon too, at places whose digits are not so
@@ -82,8 +102,7 @@ func extrapolate(weight func(float64) wide.Float, horizon, end float64) remainde
 	const (
 		spacing = 8    // octaves between the points
 		steep   = 0.25 // a decay that no power of a logarithm accounts for
-		level   = 1e-8 // a decay that the error of the three points may account for
-		bent    = 1e-5 // the same for b, which comes from a second difference
+		bent    = 1e-5 // what level is to a, for b, which comes from a second difference
 	)
 	r, last := remainder{horizon: horizon}, weight(horizon)
 	if horizon == end || last.Sign() <= 0 || last.RelativeNoise() >= 1 {
@@ -117,6 +136,8 @@ func tailLength(a, b, s, end float64) float64 {
 		return math.Inf(1)
 	case b == 0 && a != 0:
 		return -math.Expm1(-a*end) / a
+	case b == 0:
+		return end
 	case a == 0 && endless:
 		return s / (b - 1)
 	}

@@ -25,9 +25,11 @@ type series struct {
 
 // sumClass returns the series of the weights over a range of j. Any error is left in w.
 func sumClass(w *weights, r law.Range, d depth) *series {
-	s := &series{class: w.class}
+	s := &series{}
 	s.left = findRemainder(func(distance float64) wide.Float { return w.trend(-distance) }, -r.High, -r.Low)
 	s.right = findRemainder(w.trend, r.Low, r.High)
+	w.leftTail, w.rightTail = s.left.stand, s.right.stand
+	s.class = w.class
 	if s.left.diverges() {
 		w.fail(law.InfiniteMass, math.Inf(-1))
 	} else if s.right.diverges() {

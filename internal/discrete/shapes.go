@@ -6,12 +6,25 @@ import (
 
 	"github.com/variate/variate/expr"
 	"github.com/variate/variate/internal/compile"
+	"github.com/variate/variate/internal/wide"
 )
 
-// A line is slope × variable + intercept.
-type line struct{ slope, intercept float64 }
+// A line is slope × variable + intercept. Its extra digits keep the fraction of a distant intercept.
+type line struct{ slope, intercept wide.Float }
 
-func (l line) scaled(c float64) line { return line{c * l.slope, c * l.intercept} }
+func (l line) times(c wide.Float) line { return line{l.slope.Mul(c), l.intercept.Mul(c)} }
+
+func (l line) over(c wide.Float) line { return line{l.slope.Div(c), l.intercept.Div(c)} }
+
+// evened returns the intercept that keeps the line's zero in place when its slope, which is a whole
+// number of units but for rounding, is taken as exactly that.
+func (l line) evened(unit wide.Float) wide.Float {
+	slope := unit.Scale(math.Round(l.slope.Div(unit).Float64()))
+	if slope.Cmp(l.slope) == 0 {
+		return l.intercept
+	}
+	return l.intercept.Mul(slope).Div(l.slope)
+}
 
 // shapes tells which parts of a formula are constants, lines or integers. It remembers its
 // answers, since a part may have many parents.
@@ -26,7 +39,7 @@ func newShapes(variable string) *shapes {
 	return &shapes{variable, map[*expr.Node]bool{}, map[*expr.Node]*line{}, map[*expr.Node]bool{}}
 }
 
-func remembered[T bool | *line | *expr.Node | []float64](known map[*expr.Node]T, n *expr.Node, find func(*expr.Node) T) T {
+func remembered[T bool | *line | *expr.Node | []float64 | []*expr.Node](known map[*expr.Node]T, n *expr.Node, find func(*expr.Node) T) T {
 	answer, ok := known[n]
 	if !ok {
 		answer = find(n)
@@ -52,7 +65,7 @@ func (s *shapes) constant(n *expr.Node) float64 {
 	if s.varies(n) {
 		return math.NaN()
 	}
-	return s.line(n).intercept
+	return s.line(n).intercept.Float64()
 }
 
 // line returns n as a line, or nil if it is none.
@@ -62,17 +75,17 @@ func (s *shapes) findLine(n *expr.Node) *line {
 	args := n.Args()
 	switch {
 	case n.Op() == expr.Literal:
-		return &line{0, n.Value()}
+		return &line{intercept: wide.From(n.Value())}
 	case !s.varies(n):
 		tape, err := compile.Tape(n)
 		if err != nil {
-			return &line{0, math.NaN()}
+			return &line{intercept: wide.From(math.NaN())}
 		}
-		return &line{0, tape.Eval()}
+		return &line{intercept: tape.EvalWide()}
 	case n.Op() == expr.Symbol:
-		return &line{1, 0}
+		return &line{slope: wide.From(1)}
 	case n.Op() == expr.Neg && s.line(args[0]) != nil:
-		return new(s.line(args[0]).scaled(-1))
+		return new(s.line(args[0]).times(wide.From(-1)))
 	case len(args) != 2:
 		return nil
 	}
@@ -80,15 +93,15 @@ func (s *shapes) findLine(n *expr.Node) *line {
 	switch op := n.Op(); {
 	case a == nil || b == nil:
 	case op == expr.Add:
-		return &line{a.slope + b.slope, a.intercept + b.intercept}
+		return &line{a.slope.Add(b.slope), a.intercept.Add(b.intercept)}
 	case op == expr.Sub:
-		return &line{a.slope - b.slope, a.intercept - b.intercept}
-	case op == expr.Mul && a.slope == 0:
-		return new(b.scaled(a.intercept))
-	case op == expr.Mul && b.slope == 0:
-		return new(a.scaled(b.intercept))
-	case op == expr.Div && b.slope == 0:
-		return &line{a.slope / b.intercept, a.intercept / b.intercept}
+		return &line{a.slope.Sub(b.slope), a.intercept.Sub(b.intercept)}
+	case op == expr.Mul && a.slope.Sign() == 0:
+		return new(b.times(a.intercept))
+	case op == expr.Mul && b.slope.Sign() == 0:
+		return new(a.times(b.intercept))
+	case op == expr.Div && b.slope.Sign() == 0:
+		return new(a.over(b.intercept))
 	}
 	return nil
 }
@@ -97,7 +110,7 @@ func (s *shapes) findLine(n *expr.Node) *line {
 func (s *shapes) isIntegral(n *expr.Node) bool {
 	return remembered(s.integral, n, func(n *expr.Node) bool {
 		if l := s.line(n); l != nil {
-			return isInteger(l.slope) && isInteger(l.intercept)
+			return isWhole(l.slope) && isWhole(l.intercept)
 		}
 		switch args := n.Args(); n.Op() {
 		case "floor", "ceil", "sign":
@@ -115,9 +128,20 @@ func (s *shapes) isIntegral(n *expr.Node) bool {
 
 func isInteger(x float64) bool { return x == math.Floor(x) && !math.IsInf(x, 0) }
 
-// snapped returns the integer that x is but for a few roundings, as 10 × 0.3 is, or else x.
-func snapped(x float64) float64 {
-	if whole := math.Round(x); math.Abs(x-whole) <= 0x1p-50*math.Abs(x) {
+// isWhole reports whether x is an integer, to within its noise.
+func isWhole(x wide.Float) bool {
+	rest := x.Sub(nearestInteger(x))
+	return isInteger(math.Round(x.Float64())) && (rest.Sign() == 0 || rest.RelativeNoise() >= 1)
+}
+
+func nearestInteger(x wide.Float) wide.Float {
+	return wide.Floor(x.Add(wide.From(0.5)).Exact()).Exact()
+}
+
+// snapped returns the integer that x is but for a few roundings of float64, as 10 × 0.3 is, or else x.
+func snapped(x wide.Float) wide.Float {
+	const most = 0x1p-20 // however great x is, more than this is a fraction that was meant
+	if whole := nearestInteger(x); math.Abs(x.Sub(whole).Float64()) <= min(0x1p-50*math.Abs(x.Float64()), most) {
 		return whole
 	}
 	return x
@@ -137,7 +161,7 @@ func IsStaircase(formula *expr.Node, variable string) bool {
 	s, known, rounds := newShapes(variable), map[*expr.Node]bool{}, false
 	// changesAtIntegers reports whether the line passes each multiple of level only at an integer.
 	changesAtIntegers := func(l *line, level float64) bool {
-		return l != nil && l.slope != 0 && isInteger(snapped(level/l.slope)) && isInteger(snapped(l.intercept/l.slope))
+		return l != nil && l.slope.Sign() != 0 && isWhole(snapped(wide.From(level).Div(l.slope))) && isWhole(snapped(l.intercept.Div(l.slope)))
 	}
 	var stepped func(*expr.Node) bool
 	stepped = func(n *expr.Node) bool {

@@ -21,6 +21,7 @@ type staircase struct {
 	class                     // the same, compiled
 	bottom, top wide.Float    // the levels before the first step and after the last
 	landings    []landing     // ascending, from the first integer that is looked at to the last
+	left, right remainder     // what it rises by beyond them
 	support     law.Range
 }
 
@@ -106,16 +107,14 @@ func (c *staircase) findLevels(r law.Range) error {
 	if first.k == r.Low {
 		c.bottom = c.levelBefore(first)
 	}
-	for _, end := range []landing{first, last} {
-		if math.Abs(end.k) < exactLimit || end.k == r.Low || end.k == r.High {
-			continue
+	var err error
+	if first.k <= -exactLimit && first.k != r.Low {
+		if c.bottom, c.left, err = c.limit(first, -r.High, -r.Low); err != nil {
+			return err
 		}
-		level := &c.top
-		if end.k < 0 {
-			level = &c.bottom
-		}
-		var err error
-		if *level, err = c.limit(end); err != nil {
+	}
+	if last.k >= exactLimit && last.k != r.High {
+		if c.top, c.right, err = c.limit(last, r.Low, r.High); err != nil {
 			return err
 		}
 	}
@@ -139,20 +138,49 @@ func (c *staircase) levelBefore(first landing) wide.Float {
 	return first.level
 }
 
-// limit returns the level that the formula tends to beyond its furthest landing on one side.
-func (c *staircase) limit(end landing) (wide.Float, error) {
+// limit returns the level that the formula tends to beyond its furthest landing on one side, and the
+// way there. The domain runs between the distances start and end on that side.
+func (c *staircase) limit(furthest landing, start, end float64) (wide.Float, remainder, error) {
 	// What it gains over its last octaves, up to half of them, must be little beside its whole rise.
 	// For log k that share is a half.
 	const little = 0.1
-	infinity := math.Copysign(math.Inf(1), end.k)
-	gain := end.level.Sub(c.at(math.Copysign(min(math.Abs(end.k)/16, math.Sqrt(farthest)), end.k))).Abs()
-	if !(gain.Div(c.rise()).Float64() < little) && c.rise().Sign() != 0 {
-		return end.level, &survey.Fault{Reason: law.InfiniteMass, At: infinity}
+	side, horizon := math.Copysign(1, furthest.k), math.Abs(furthest.k)
+	infinity, rest := side*math.Inf(1), remainder{horizon: horizon}
+	gain := furthest.level.Sub(c.at(side * min(horizon/16, math.Sqrt(farthest)))).Abs()
+	if horizon < settled && gain.RelativeNoise() < mostDoubt {
+		if t := findPowerTail(func(distance float64) wide.Float { return c.slope(side * distance) }, start, horizon); t != nil {
+			rest = t.remainder(horizon, end)
+			rest.mass = rest.mass.Blur(slopeError)
+		}
 	}
-	if limit := c.at(infinity); legible(limit) && limit.Sub(end.level).Abs().Cmp(gain) <= 0 {
-		return limit, nil
+	if rest.diverges() || !(gain.Div(c.rise()).Float64() < little) && c.rise().Sign() != 0 {
+		return furthest.level, rest, &survey.Fault{Reason: law.InfiniteMass, At: infinity}
 	}
-	return end.level, nil
+	// The formula may give its limit, and otherwise it is likely to be the 0 or 1 of a CDF.
+	limit, doubt := furthest.level.Add(rest.mass.Scale(side)), gain
+	if rest.stand != nil {
+		doubt = limit.Noise()
+	}
+	for _, exact := range []wide.Float{c.at(infinity), nearestInteger(limit)} {
+		if legible(exact) && exact.Sub(limit).Abs().Cmp(doubt.Add(limit.Noise())) <= 0 {
+			return exact, rest, nil
+		}
+	}
+	return limit, rest, nil
+}
+
+const (
+	// slopeReach is how far a slope looks to each side, as a share of the distance. A power's curvature
+	// then costs about as many digits as the difference of two levels does.
+	slopeReach = 0x1p-16
+	slopeError = 4 * slopeReach * slopeReach // from that curvature, for the powers that leave a remainder
+)
+
+// slope returns the mean of the steps around a distant k.
+func (c *staircase) slope(k float64) wide.Float {
+	reach := math.Ceil(math.Abs(k) * slopeReach)
+	low, high := k-reach, k+reach
+	return c.at(high).Sub(c.at(low)).Div(wide.From(high - low))
 }
 
 func (c *staircase) rise() wide.Float { return c.top.Sub(c.bottom) }
@@ -164,14 +192,14 @@ func (c *staircase) findSupport(r law.Range) law.Range {
 	first := firstInteger(func(k float64) bool { return c.tail(k, false).Sign() > 0 }, low, high)
 	last := firstInteger(func(k float64) bool { return c.tail(k, true).Sign() <= 0 }, low, high)
 	const faint, blurred = underflow + 100, 1e-3 // a last tail that the next step may take to 0, or drown
-	fades := func(k float64, upper bool) bool {
-		tail := c.tail(k, upper)
-		return tail.Log64() < faint || tail.RelativeNoise() > blurred
+	fades := func(inside, outside float64, upper bool) bool {
+		tail := c.tail(inside, upper)
+		return tail.Log64() < faint || tail.Sub(c.tail(outside, upper)).RelativeNoise() > blurred
 	}
-	if first == low || fades(first, false) {
+	if first == low || fades(first, previous(first), false) {
 		first = r.Low
 	}
-	if last == high || fades(previous(last), true) {
+	if last == high || fades(previous(last), last, true) {
 		last = r.High
 	}
 	return law.Range{Low: first, High: last}
@@ -183,7 +211,7 @@ func (c *staircase) addLandings() {
 		for _, upper := range []bool{false, true} {
 			k := c.quantile(p, upper)
 			i, known := slices.BinarySearchFunc(c.landings, k, func(l landing, k float64) int { return cmp.Compare(l.k, k) })
-			if !known {
+			if !known && i > 0 && i < len(c.landings) {
 				c.landings = slices.Insert(c.landings, i, landing{k, c.at(k)})
 			}
 		}
@@ -223,9 +251,9 @@ func (c *staircase) share(level wide.Float, upper bool) wide.Float {
 func (c *staircase) level(k float64) wide.Float {
 	switch {
 	case k < c.landings[0].k:
-		return c.bottom
+		return c.bottom.Add(c.left.beyond(-k))
 	case k > c.landings[len(c.landings)-1].k:
-		return c.top
+		return c.top.Sub(c.right.beyond(k))
 	}
 	return c.at(k)
 }
@@ -240,6 +268,12 @@ func (c *staircase) roughTail(k float64, upper bool) float64 { return c.tail(k, 
 
 func (c *staircase) quantile(p float64, upper bool) float64 {
 	rise := c.rise().Scale(p)
+	switch {
+	case upper && rise.Cmp(c.right.mass) < 0:
+		return c.right.reach(rise)
+	case !upper && rise.Cmp(c.left.mass) < 0:
+		return -c.left.reach(rise)
+	}
 	excess := func(level wide.Float) float64 {
 		if upper {
 			return rise.Sub(c.top.Sub(level)).Div(rise).Float64()

@@ -1,5 +1,11 @@
 package discrete
 
+import (
+	"math"
+
+	"github.com/variate/variate/internal/wide"
+)
+
 // A stretch is the integers from low to high, and what an enclosure says of their weights.
 type stretch struct {
 	low, high float64
@@ -22,4 +28,32 @@ func (s *stretch) short() bool {
 // near reports whether the ends are of one magnitude, so that even samples see every scale.
 func (s *stretch) near() bool {
 	return s.low > 0 && s.high <= 4*s.low || s.high < 0 && s.low >= 4*s.high
+}
+
+// sample returns even places in s, and f at each. Those next to the ends show a turn in the first or last gap.
+func (s *stretch) sample(f func(j float64) wide.Float) (places []float64, values []wide.Float) {
+	const gaps = 8
+	places = []float64{s.low, next(s.low)}
+	for i := 1.0; i < gaps; i++ {
+		places = append(places, s.low+math.Round(s.count()*i/gaps))
+	}
+	places = append(places, previous(s.high), s.high)
+	for _, j := range places {
+		values = append(values, f(j))
+	}
+	return places, values
+}
+
+// steady reports whether the values never turn by more than their noise.
+func steady(values []wide.Float) bool {
+	direction := 0
+	for i, y := range values[1:] {
+		if change := y.Sub(values[i]); change.Sign() != 0 && change.RelativeNoise() < 1 {
+			if change.Sign() == -direction {
+				return false
+			}
+			direction = change.Sign()
+		}
+	}
+	return true
 }

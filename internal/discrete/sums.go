@@ -4,8 +4,10 @@ import (
 	"context"
 	"errors"
 	"math"
+	"sync"
 
 	"github.com/variate/variate/internal/compile"
+	"github.com/variate/variate/internal/eval"
 	"github.com/variate/variate/internal/law"
 	"github.com/variate/variate/internal/survey"
 	"github.com/variate/variate/internal/wide"
@@ -55,7 +57,10 @@ func compileClasses(s law.Statement, longest int) ([]class, error) {
 		if err != nil {
 			return nil, err
 		}
-		classes[offset] = class{tape, float64(len(formulas)), float64(offset), newFilter(formula, s.Variable)}
+		classes[offset] = class{
+			tape: tape, period: float64(len(formulas)), offset: float64(offset), filter: newFilter(formula, s.Variable),
+			summands: sync.OnceValue(func() []*eval.Tape { return compileSummands(formula, s.Variable) }),
+		}
 	}
 	return classes, nil
 }
@@ -72,7 +77,7 @@ func sumWeights(ctx context.Context, s law.Statement, d depth, longest int) (*su
 		return nil, err
 	}
 	all, work := &sums{classes: classes}, &meter{ctx: ctx}
-	for _, c := range classes {
+	for offset, c := range classes {
 		r := c.indexes(s.Domain)
 		if r.Low > r.High {
 			continue
@@ -81,6 +86,7 @@ func sumWeights(ctx context.Context, s law.Statement, d depth, longest int) (*su
 		if work.err != nil {
 			return nil, work.err
 		}
+		classes[offset] = one.class
 		if len(one.lasts) > 0 {
 			all.series, all.total = append(all.series, one), all.total.Add(one.mass())
 		}
@@ -88,7 +94,8 @@ func sumWeights(ctx context.Context, s law.Statement, d depth, longest int) (*su
 	return all, nil
 }
 
-// sumOrDiverge returns a sum for a moment: +Inf if it diverges, and NaN if it cannot be found.
+// sumOrDiverge returns a sum for a moment, with its error as noise: +Inf if it diverges, and NaN
+// if it cannot be found.
 func sumOrDiverge(s law.Statement, longest int) wide.Float {
 	if s.Domain.Low > s.Domain.High {
 		return wide.Float{}
@@ -99,7 +106,16 @@ func sumOrDiverge(s law.Statement, longest int) wide.Float {
 	} else if err != nil {
 		return wide.From(math.NaN())
 	}
-	return all.total
+	return all.total.Blur(min(all.error(all.total), guess))
+}
+
+// error returns the greatest error of a partial sum, relative to it plus floor.
+func (s *sums) error(floor wide.Float) float64 {
+	worst := 0x1p-53
+	for _, one := range s.series {
+		worst = max(worst, one.error(floor))
+	}
+	return worst
 }
 
 // weightAt returns the formula's value at the integer k.

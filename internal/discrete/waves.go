@@ -154,7 +154,7 @@ type spectra struct {
 // frequency returns the slope of the line whose sine or cosine n is, or else 0.
 func (s *spectra) frequency(n *expr.Node) float64 {
 	if op := n.Op(); (op == "sin" || op == "cos") && s.line(n.Args()[0]) != nil {
-		return math.Abs(s.line(n.Args()[0]).slope)
+		return math.Abs(s.line(n.Args()[0]).slope.Float64())
 	}
 	return 0
 }

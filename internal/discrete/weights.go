@@ -46,12 +46,16 @@ func (m *meter) running() bool {
 
 // A class is a formula on the integers k = period·j + offset, in j.
 type class struct {
-	tape           *eval.Tape
-	period, offset float64
-	filter         *filter // nil unless it has waves that never repeat
+	tape                *eval.Tape
+	period, offset      float64
+	filter              *filter             // nil unless it has waves that never repeat
+	summands            func() []*eval.Tape // compiled on first use
+	leftTail, rightTail *powerTail          // nil unless the formula gives out on that side
 }
 
-func (c class) at(j float64) wide.Float { return c.tape.EvalWide(wide.From(j)) }
+func (c class) at(j float64) wide.Float {
+	return c.leftTail.mend(c.rightTail.mend(c.tape.EvalWide(wide.From(j)), j), -j)
+}
 
 // value returns the k that j stands for.
 func (c class) value(j float64) float64 { return math.FMA(c.period, j, c.offset) }
