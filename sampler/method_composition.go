@@ -9,6 +9,7 @@ import (
 
 	"github.com/variate/variate/expr"
 	"github.com/variate/variate/internal/law"
+	"github.com/variate/variate/internal/mixture"
 	"github.com/variate/variate/internal/philox"
 	"github.com/variate/variate/internal/table"
 	"github.com/variate/variate/internal/tabulated"
@@ -52,6 +53,9 @@ func newCompositionEngine(d *Distribution) (engine, error) {
 func newInversion(l law.Law) inversion {
 	if l.Summary().Kind == law.Discrete {
 		return newGuide(l)
+	}
+	if m, ok := l.(*mixture.Law); ok && m.Crowded() {
+		return newCrowdedEngine(m).inversion()
 	}
 	return newTable(l)
 }

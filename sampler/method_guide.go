@@ -6,7 +6,9 @@ import (
 
 	"github.com/variate/variate/internal/discrete"
 	"github.com/variate/variate/internal/law"
+	"github.com/variate/variate/internal/mixture"
 	"github.com/variate/variate/internal/philox"
+	"github.com/variate/variate/internal/table"
 )
 
 // An inversion turns each word w into the quantile at u = (w + ½)/2^64.
@@ -22,6 +24,9 @@ type guideEngine struct{ inversion func() inversion }
 
 // newDefaultEngine picks the table that suits the law.
 func newDefaultEngine(d *Distribution) (engine, error) {
+	if m, ok := d.law.(*mixture.Law); ok && m.Crowded() {
+		return newCrowdedEngine(m), nil
+	}
 	if d.law.Summary().Kind != law.Discrete {
 		return newTableEngine(d)
 	}
@@ -44,6 +49,23 @@ func (e guideEngine) invert(dst []float64, words []uint64) { e.inversion().Map(d
 func (e guideEngine) sample(src rand.Source) float64 { return e.inversion().Draw(src.Uint64()) }
 
 func (guideEngine) explain(x *Explanation) { x.Method = "table" }
+
+// A crowdedEngine is the method "table" for a density that is mixed with very many atoms: a guide
+// finds those, and between them the density has its own table of polynomials.
+type crowdedEngine struct {
+	guideEngine
+	rest func() *table.Table
+}
+
+func newCrowdedEngine(m *mixture.Law) crowdedEngine {
+	rest := sync.OnceValue(func() *table.Table { return newTable(m.Rest()) })
+	return crowdedEngine{guideEngine{sync.OnceValue(func() inversion { return discrete.NewGuide(m.ByGaps(rest().Draw)) })}, rest}
+}
+
+func (e crowdedEngine) explain(x *Explanation) {
+	e.guideEngine.explain(x)
+	x.Error += e.rest().Error()
+}
 
 // tiedQuantile is l.Quantile for a p that someone typed. Where p misses the top of a step by no
 // more than rounding, that step is meant: with the weights 0.1, 0.2, 0.3 and 0.4, the quantile

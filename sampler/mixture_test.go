@@ -141,6 +141,50 @@ func TestADomainOnDeeplyNestedMixtures(t *testing.T) {
 	checkFigures(t, 1e-13, figure{"median", ok(Mixture([]*Distribution{d}, []float64{1}, On(1, 2))).Median(), 1.5})
 }
 
+func TestADomainKeepsTheWeightsOfItsParts(t *testing.T) {
+	ok, inf := made(t), math.Inf(1)
+	cauchy, level, bell := ok(PDF("1/(1 + x^2)")), ok(PDF("1", On(0, 4))), ok(PDF("normpdf(x)"))
+	// At 1 the densities are 1/2π and 1/4, so the domain holds their mean times its width.
+	const width = 0x1p-40
+	narrow := ok(Mixture([]*Distribution{cauchy, level}, []float64{3e-320, 3e-320}, On(1, 1+width)))
+	far := ok(Mixture([]*Distribution{bell, ok(PDF("normpdf(x, 200, 1)"))}, []float64{1, 3}, On(99, 101)))
+	censored := ok(Mixture([]*Distribution{ok(CDF("x < 0 ? 0 : 1 - 0.75*exp(-x)")), bell}, []float64{1, 1}, On(-inf, 0)))
+	checkFigures(t, 1e-10, figure{"narrow", narrow.Explain().Parts[0].Weight, 2 / (2 + math.Pi)},
+		figure{"its mass", narrow.Explain().Mass, width * (1/math.Pi + 0.5) / 4},
+		figure{"beyond underflow", far.CDF(100), 0.25}, figure{"an atom at the end", censored.Prob(0), 1.0 / 3})
+}
+
+func TestMixtureOfADensityAndManyAtoms(t *testing.T) {
+	ok := made(t)
+	observations := make([]float64, 5000)
+	for i := range observations {
+		observations[i] = 3 * math.Sin(float64(i))
+	}
+	bell := ok(PDF("normpdf(x)"))
+	checkInversion(t, ok(Mixture([]*Distribution{bell, ok(Empirical(observations))}, []float64{1, 1})))
+
+	// These steps are finer than the error of a polynomial, which would smooth them away.
+	d := ok(Mixture([]*Distribution{bell, ok(PMF("exp(-k/1e12)", On(100, math.Inf(1))))}, []float64{1, 1}))
+	checkInversion(t, d)
+	for _, x := range firstDraws(d, 1, 2000) {
+		if x > 50 && x != math.Floor(x) {
+			t.Fatalf("drew %v, which no part can", x)
+		}
+	}
+}
+
+func BenchmarkMixtureOfADensityAndData(b *testing.B) {
+	ok := made(b)
+	bell := ok(PDF("normpdf(x)"))
+	s := ok(Mixture([]*Distribution{bell, ok(Empirical(firstDraws(bell, 1, 100_000)))}, []float64{1, 1})).Stream(2)
+	draws := make([]float64, 1<<16)
+	s.Fill(draws)
+	for b.Loop() {
+		s.Fill(draws)
+	}
+	b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(b.N*len(draws)), "ns/draw")
+}
+
 func TestMixtureOfPolesNeedlesAndHeavyTails(t *testing.T) {
 	ok := made(t)
 	parts := []*Distribution{

@@ -207,3 +207,11 @@ func TestBadValues(t *testing.T) {
 		}
 	}
 }
+
+func TestTableWithWeightsOfAllSizes(t *testing.T) {
+	ok := made(t)
+	values, weights := []float64{0.1, 1.1, 1e100}, []float64{1e200, 1e160, 1e-200}
+	d := ok(Table(values, weights))
+	checkFigures(t, 1e-14, figure{"variance", d.Variance(), 1e-40}, figure{"log", d.LogProb(1e100), -400 * math.Ln10},
+		figure{"what a domain keeps", ok(Table(values, weights, On(2, math.Inf(1)))).Median(), 1e100})
+}

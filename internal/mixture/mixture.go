@@ -1,7 +1,8 @@
 // Package mixture builds the law that follows each of several others with a given probability.
 //
 // A tail is the weighted sum of the parts' tails (tail.go), and a quantile is a root of that between
-// two marks (marks.go, quantile.go). For drawing, polynomials stand in for the sum (patch.go).
+// two marks (marks.go, quantile.go). For drawing, polynomials stand in for the sum (patch.go),
+// or, among many atoms, for the parts that have a density (gaps.go).
 package mixture
 
 import (
@@ -25,27 +26,45 @@ type Part struct {
 type Law struct {
 	parts    []Part // none is a mixture; their weights are positive, and add up to 1
 	summary  law.Summary
-	integers bool
+	integers bool // every part takes only integers
+	lattice  bool // some part does
 	marks    func() *marks
 	reaches  func() reaches
 }
 
 // New returns the mixture of the parts, whose weights are finite and not negative.
 func New(parts []Part) (*Law, error) {
-	var total wide.Float
+	if totalWeight(parts).Sign() == 0 {
+		return nil, law.Refuse(law.NoMass, math.NaN(), "every part has the weight zero")
+	}
+	return mix(parts), nil
+}
+
+func totalWeight(parts []Part) (total wide.Float) {
 	for _, part := range parts {
 		total = total.Add(wide.From(part.Weight))
 	}
-	if total.Sign() == 0 {
-		return nil, law.Refuse(law.NoMass, math.NaN(), "every part has the weight zero")
-	}
+	return total
+}
+
+// mix is New for parts that have some weight.
+func mix(parts []Part) *Law {
+	total := totalWeight(parts)
 	m := &Law{parts: flattened(parts, total)}
+	m.lattice = slices.ContainsFunc(m.parts, func(part Part) bool { return discrete.OnIntegers(part.Law) })
 	m.integers = !slices.ContainsFunc(m.parts, func(part Part) bool { return !discrete.OnIntegers(part.Law) })
 	m.summarize()
 	m.summary.Mass, m.summary.LogMass = total.Float64(), total.Log64()
 	m.marks = sync.OnceValue(m.findMarks)
 	m.reaches = sync.OnceValue(func() reaches { return findReaches(m.parts) })
-	return m, nil
+	return m
+}
+
+// WithMass returns the same law with another mass in its summary.
+func (m *Law) WithMass(mass wide.Float) *Law {
+	other := *m
+	other.summary.Mass, other.summary.LogMass = mass.Float64(), mass.Log64()
+	return &other
 }
 
 // flattened returns each law once, with its share of the total, and a mixture's parts in its place.
@@ -59,10 +78,11 @@ func flattened(parts []Part, total wide.Float) []Part {
 			inner = m.parts
 		}
 		for _, one := range inner {
-			share := wide.From(part.Weight).Div(total).Float64() * one.Weight
+			// A share that underflows still has a say in the support, and in whether the moments exist.
+			share := max(wide.From(part.Weight).Div(total).Scale(one.Weight).Float64(), math.SmallestNonzeroFloat64)
 			if i, seen := index[one.Law]; seen {
 				flat[i].Weight += share
-			} else if share > 0 {
+			} else if part.Weight > 0 {
 				index[one.Law], flat = len(flat), append(flat, Part{one.Law, share})
 			}
 		}

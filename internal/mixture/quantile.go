@@ -45,7 +45,18 @@ func (m *Law) Quantile(p float64, upper bool) float64 {
 	case m.integers:
 		return discrete.LeastInteger(excess, k.places[i-1], k.places[i])
 	}
-	return m.root(excess, k.places[i-1], k.places[i])
+	low, high := k.places[i-1], k.places[i]
+	if m.lattice {
+		low, high = betweenIntegers(excess, low, high)
+	}
+	return m.root(excess, low, high)
+}
+
+// betweenIntegers narrows the bracket of a root until it holds no integer, where there may be a
+// jump that is not marked.
+func betweenIntegers(excess func(float64) float64, low, high float64) (below, above float64) {
+	k := discrete.LeastInteger(excess, math.Floor(low), math.Ceil(high))
+	return max(low, min(k-1, justBelow(k))), min(high, k)
 }
 
 // root returns the least x above low, and at most high, at which excess is not negative.

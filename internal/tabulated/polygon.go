@@ -152,11 +152,11 @@ func (p *Polygon) LogProb(x float64) float64 { return p.density(x).Log64() }
 
 // Moments implements [law.Law].
 func (p *Polygon) Moments() (mean, variance float64) {
-	return moments(len(p.segments), func(i int) (float64, wide.Float, wide.Float) {
+	return moments(len(p.segments), p.find(0.5, false), func(i int) (mass, mean, deviation wide.Float) {
 		s := &p.segments[i]
 		width, shift := wide.Sum(s.high, -s.low), (s.right-s.left)/12
 		centre := wide.From(s.low).Add(width.Mul(wide.Sum(0.5, shift)))
-		return p.probs[i], centre, width.Scale(math.Sqrt(1.0/12 - shift*shift))
+		return s.mass, centre, width.Scale(math.Sqrt(1.0/12 - shift*shift))
 	})
 }
 

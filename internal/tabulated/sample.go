@@ -126,8 +126,8 @@ func (s *Sample) LogProb(x float64) float64 { return math.Log(s.Prob(x)) }
 
 // Moments implements [law.Law].
 func (s *Sample) Moments() (mean, variance float64) {
-	return moments(len(s.sorted), func(i int) (float64, wide.Float, wide.Float) {
-		return 1, wide.From(s.sorted[i]), wide.Float{}
+	return moments(len(s.sorted), len(s.sorted)/2, func(i int) (mass, mean, deviation wide.Float) {
+		return wide.From(1), wide.From(s.sorted[i]), wide.Float{}
 	})
 }
 

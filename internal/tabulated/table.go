@@ -14,7 +14,8 @@ const mostAtoms = 10_000
 
 // A Table takes each of its values with a probability of its own.
 type Table struct {
-	values []float64 // ascending
+	values []float64    // ascending
+	masses []wide.Float // as given: a share of their total may underflow
 	atoms  []law.Atom
 	shares
 }
@@ -31,22 +32,25 @@ func NewTable(values, weights []float64) (*Table, error) {
 		return nil, law.Refuse(law.NoMass, math.NaN(), "every weight is zero")
 	}
 	slices.SortFunc(rows, func(a, b law.Atom) int { return cmp.Compare(a.Value, b.Value) })
-	t := &Table{values: make([]float64, 0, len(rows))}
-	masses := make([]wide.Float, 0, len(rows))
+	distinct, masses := make([]float64, 0, len(rows)), make([]wide.Float, 0, len(rows))
 	for i, row := range rows {
 		if i == 0 || row.Value != rows[i-1].Value {
-			t.values, masses = append(t.values, row.Value), append(masses, wide.Float{})
+			distinct, masses = append(distinct, row.Value), append(masses, wide.Float{})
 		}
 		last := &masses[len(masses)-1]
 		*last = last.Add(wide.From(row.Prob))
 	}
-	t.shares = newShares(len(masses), func(i int) wide.Float { return masses[i] })
+	return newTable(distinct, masses), nil
+}
+
+func newTable(values []float64, masses []wide.Float) *Table {
+	t := &Table{values: values, masses: masses, shares: newShares(len(masses), func(i int) wide.Float { return masses[i] })}
 	if len(t.values) <= mostAtoms {
 		for i, value := range t.values {
 			t.atoms = append(t.atoms, law.Atom{Value: value, Prob: t.probs[i]})
 		}
 	}
-	return t, nil
+	return t
 }
 
 // Within implements [Law].
@@ -55,7 +59,11 @@ func (t *Table) Within(r law.Range) (Law, error) {
 	if from == to {
 		return nil, nothingWithin(r, t)
 	}
-	return NewTable(t.values[from:to], t.probs[from:to])
+	kept := make([]wide.Float, to-from)
+	for i := range kept {
+		kept[i] = t.masses[from+i].Div(t.total)
+	}
+	return newTable(t.values[from:to], kept), nil
 }
 
 // Likely returns all the values. The caller must not change them.
@@ -81,12 +89,17 @@ func (t *Table) Prob(x float64) float64 {
 }
 
 // LogProb implements [law.Law].
-func (t *Table) LogProb(x float64) float64 { return wide.From(t.Prob(x)).Log64() }
+func (t *Table) LogProb(x float64) float64 {
+	if i, found := slices.BinarySearch(t.values, x); found {
+		return t.masses[i].Div(t.total).Log64()
+	}
+	return math.Inf(-1)
+}
 
 // Moments implements [law.Law].
 func (t *Table) Moments() (mean, variance float64) {
-	return moments(len(t.values), func(i int) (float64, wide.Float, wide.Float) {
-		return t.probs[i], wide.From(t.values[i]), wide.Float{}
+	return moments(len(t.values), t.find(0.5, false), func(i int) (mass, mean, deviation wide.Float) {
+		return t.masses[i], wide.From(t.values[i]), wide.Float{}
 	})
 }
 

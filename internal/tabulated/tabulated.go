@@ -92,17 +92,17 @@ func nothingWithin(r law.Range, l law.Law) error {
 		Advise("the values run from %g to %g", l.Quantile(0, false), l.Quantile(0, true))
 }
 
-// moments returns the mean and the variance of count items, given each one's probability, mean
-// and standard deviation. The extra digits and range spare it a second pass.
-func moments(count int, item func(int) (prob float64, mean, deviation wide.Float)) (mean, variance float64) {
-	_, origin, _ := item(count / 2)
+// moments returns the mean and the variance of count items, given each one's mass, mean and standard
+// deviation. It works about the item that holds the median, so that little cancels.
+func moments(count, median int, item func(int) (mass, mean, deviation wide.Float)) (mean, variance float64) {
+	_, origin, _ := item(median)
 	var total, first, second wide.Float
 	for i := range count {
-		prob, centre, deviation := item(i)
+		mass, centre, deviation := item(i)
 		offset := centre.Sub(origin)
-		total = total.Add(wide.From(prob))
-		first = first.Add(offset.Scale(prob))
-		second = second.Add(offset.Mul(offset).Add(deviation.Mul(deviation)).Scale(prob))
+		total = total.Add(mass)
+		first = first.Add(offset.Mul(mass))
+		second = second.Add(offset.Mul(offset).Add(deviation.Mul(deviation)).Mul(mass))
 	}
 	first, second = first.Div(total), second.Div(total)
 	return origin.Add(first).Float64(), max(0, second.Sub(first.Mul(first)).Float64())
