@@ -33,7 +33,14 @@ func (c *formCheck) readsBack(as form, formula *expr.Node) bool {
 	if !slices.ContainsFunc(slices.Concat(approach(ends.Low, 1), approach(ends.High, -1)), cancels) {
 		return true
 	}
-	_, err := back.law(context.Background()) // the work limit bounds it
+	// A refusal may take a second, and another formula that cancels is likely the first in another guise.
+	if slices.Contains(c.refused, as) {
+		return false
+	}
+	_, err := back.law(context.Background())
+	if err != nil {
+		c.refused = append(c.refused, as)
+	}
 	return err == nil
 }
 

@@ -16,6 +16,9 @@ import (
 // rounded: 0.3 in the formula, 3/10 in the algebra.
 const constantsRounding = 1e-13
 
+// fourUlp is the share of a number that is 2 to 4 of its ulp.
+const fourUlp = 0x1p-51
+
 // A tailPoint is a probability in the lower or the upper tail.
 type tailPoint struct {
 	p     float64
@@ -39,6 +42,7 @@ type formCheck struct {
 	tolerance float64 // relative: wider than the law's error, and far below that of a wrong formula
 	points    []tailPoint
 	values    []float64 // the quantiles of points, and places in the domain that hold no mass
+	refused   []form    // those for which a formula was not read back
 }
 
 func newFormCheck(p *problem, l law.Law) *formCheck {
@@ -170,15 +174,15 @@ func (c *formCheck) isDensity(formula *expr.Node) bool {
 func (c *formCheck) isQuantile(formula *expr.Node) bool {
 	tape := c.problem.compile(formula, "u")
 	return tape != nil && !slices.ContainsFunc(c.points, func(t tailPoint) bool {
-		return !isQuantileOf(c.law, t, tape.EvalWide(t.u()).Float64(), c.tolerance*t.p+constantsRounding)
+		return !isQuantileOf(c.law, t, tape.EvalWide(t.u()).Float64(), c.tolerance*t.p+constantsRounding, fourUlp)
 	})
 }
 
-// isQuantileOf reports whether x is, but for 4 ulp, the quantile of a probability within slack of t's.
-func isQuantileOf(l law.Law, t tailPoint, x, slack float64) bool {
+// isQuantileOf reports whether x is, but for the share rounding of itself, the quantile of a probability within slack of t's.
+func isQuantileOf(l law.Law, t tailPoint, x, slack, rounding float64) bool {
 	a, b := l.Quantile(max(t.p-slack, 0), t.upper), l.Quantile(min(t.p+slack, 0.5), t.upper)
 	if t.p+slack > 0.5 {
 		b = l.Quantile(1-t.p-slack, !t.upper)
 	}
-	return isBetween(x, a, b, min(math.Abs(x), math.MaxFloat64)*0x1p-51+math.SmallestNonzeroFloat64)
+	return isBetween(x, a, b, min(math.Abs(x), math.MaxFloat64)*rounding+math.SmallestNonzeroFloat64)
 }

@@ -153,6 +153,7 @@ func TestHatsRefuseWithThePlace(t *testing.T) {
 		{"1", "0,1", []Option{rejection, Squeeze("0.5 + exp(-((x-0.7)/1e-8)^2)")}, "squeeze", 0.7},
 		{"exp(-x^2)*(x-0.25)^2", "-inf,inf", []Option{Method("ars")}, "not log-concave", 0.25},
 		{"exp(-x^2)*(1 + 1e-3*exp(-((x-2)/1e-8)^2))", "-inf,inf", []Option{Method("ars")}, "not log-concave", 2},
+		{"exp(-x^2) + sqrt(max(0, 1-(x-5)^2))", "-inf,inf", []Option{Method("ars")}, "not log-concave", 4},
 		{"abs(x) > 1", "-2,2", []Option{Method("ars")}, "gap", -1},
 	} {
 		_, err := PDF(c.formula, append(c.options, Domain(c.domain))...)

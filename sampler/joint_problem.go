@@ -49,13 +49,17 @@ func (s *spec) readJoint(text string) (*jointProblem, error) {
 		return nil, err
 	}
 	named := slices.DeleteFunc(slices.Clone(p.Variables), func(name string) bool { return name == "" })
-	reading, err := expr.Read(text, append(values.names(), named...)...)
-	if err != nil {
-		return nil, &InputError{Err: err}
+	reading, notes, err := formPDF.read(text, append(values.names(), named...))
+	if reading.Cumulative {
+		return nil, inputErrorf("the left-hand side says that this is a CDF, but several variables need a density; give its mixed derivative")
+	} else if err != nil {
+		return nil, err
 	}
-	if reading.Rewritten {
-		p.notes = append(p.notes, "read as "+shortened(reading.Formula.String()))
+	if f := reading.Formula; len(f.Unknowns()) == 0 && !isHeight(f) && !isAllArithmetic(f) {
+		return nil, inputErrorf("the formula has no variable: %s is just a number; write a formula in the variables, or 1 for a uniform distribution",
+			shortened(f.String()))
 	}
+	p.notes = notes
 	p.typed, p.Formula = reading.Formula, reading.Formula.Substitute(values)
 	free := slices.DeleteFunc(p.Formula.Unknowns(), func(name string) bool { return slices.Contains(named, name) })
 	switch unnamed := len(p.Variables) - len(named); {

@@ -239,6 +239,8 @@ func TestJointRefusals(t *testing.T) {
 		{"c*x", append(jointDomains("0,1", "0,1"), Solve("c"), Param("c", 1)), "", "both"},
 		{"1", jointDomains("0,1", "0,1", "0,1", "0,1", "0,1"), OverLimit, "at most 4"},
 		{"x*y", append(jointDomains("0,1", "0,1"), Method("ars")), NotApplicable, "one variable"},
+		{"P(X<=x, Y<=y) = x*y", square, "", "CDF"},
+		{"Beta(2,3)", square, "", "just a number"},
 		{"x*y*z", square, "", "z has no value"},
 		{"x*y", jointDomains("0,1"), "", "a domain for each"},
 		{"x*y", jointDomains("0,1", "0,x"), "", "(y < x)"},

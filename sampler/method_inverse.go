@@ -57,10 +57,14 @@ func newInverseEngine(d *Distribution) (engine, error) {
 // ones would all round alike in 1 − p.
 func (c *closedInverse) holds(way evaluation, octave int, upper bool, tolerance float64) bool {
 	const tried, halfStep = 8, 0x1p-65 // of the uniform
+	rounding := fourUlp
+	if way == inFloats {
+		rounding /= 4
+	}
 	for i := range tried {
 		within := philox.Uniform(philox.Sequence{}.Word(uint64(octave*tried + i)))
 		t := tailPoint{math.Ldexp(1+(float64(i)+within)/tried, -octave-2), upper}
-		if !isQuantileOf(c.law, t, c.evaluate(way, t), tolerance*t.p+halfStep) {
+		if !isQuantileOf(c.law, t, c.evaluate(way, t), tolerance*t.p+halfStep, rounding) {
 			return false
 		}
 	}

@@ -18,7 +18,10 @@ func Derivative(f *expr.Node, variable string) (*expr.Node, error) {
 	if f == nil {
 		return nil, errNoFormula
 	}
-	d := differentiator{variable: variable, varies: map[*expr.Node]bool{}, slopes: map[*expr.Node]*expr.Node{}}
+	d := differentiator{
+		variable: variable, varies: map[*expr.Node]bool{}, slopes: map[*expr.Node]*expr.Node{},
+		shapes: map[*expr.Node]shape{},
+	}
 	slope := d.slope(f)
 	if d.err != nil {
 		return nil, d.err
@@ -31,6 +34,7 @@ type differentiator struct {
 	variable string
 	varies   map[*expr.Node]bool
 	slopes   map[*expr.Node]*expr.Node
+	shapes   map[*expr.Node]shape
 	err      error
 }
 
@@ -99,7 +103,62 @@ func (d *differentiator) through(n *expr.Node, i int) *expr.Node {
 		d.err = fmt.Errorf("the derivative of %s by its argument %d has %w", n.Op(), i+1, ErrNoClosedForm)
 		return nil
 	}
-	return times(foldAbove(partial, n.Args()), inner)
+	term := times(foldAbove(partial, n.Args()), inner)
+	if term != nil && canBeVertical(n, i) && d.shapeOf(n.Args()[i]) == mayBeFlat {
+		// The product is ∞·0 all along the flat part of sqrt(max(0, x)).
+		return expr.Apply(expr.If, expr.Apply(expr.Equal, inner, expr.Number(0)), expr.Number(0), term)
+	}
+	return term
+}
+
+// canBeVertical reports whether n may have a value, but no finite slope, along its i-th operand.
+func canBeVertical(n *expr.Node, i int) bool {
+	switch n.Op() {
+	case "sqrt", "cbrt", "asin", "acos", "acosh", "lambertw", "gammainc", "gammaincc", "betainc":
+		return true
+	case expr.Pow:
+		exponent := n.Args()[1]
+		return i == 0 && (exponent.Op() != expr.Literal || 0 < exponent.Value() && exponent.Value() < 1)
+	}
+	return false
+}
+
+// A shape says how near a formula comes to being constant over a stretch.
+type shape int
+
+const (
+	smooth shape = iota + 1
+	kinked       // by abs, which takes a sum to make it flat, as in x + abs(x)
+	mayBeFlat
+)
+
+func (d *differentiator) shapeOf(n *expr.Node) shape {
+	if !d.depends(n) {
+		return smooth
+	}
+	if known := d.shapes[n]; known != 0 {
+		return known
+	}
+	found, args := smooth, n.Args()
+	for _, arg := range args {
+		found = max(found, d.shapeOf(arg))
+	}
+	switch n.Op() {
+	case "abs":
+		found = max(found, kinked)
+	case expr.Add, expr.Sub, expr.Div:
+		if found == kinked && d.depends(args[0]) && d.depends(args[1]) {
+			found = mayBeFlat
+		}
+	case expr.If, "min", "max":
+		found = mayBeFlat
+	default:
+		if partial := n.Partial(0); partial != nil && isNumber(partial, 0) { // a comparison, floor or the like
+			found = mayBeFlat
+		}
+	}
+	d.shapes[n] = found
+	return found
 }
 
 // foldAbove folds the trivial constants in a partial derivative, and leaves its operands as they are.

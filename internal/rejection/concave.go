@@ -9,6 +9,7 @@ import (
 	"github.com/variate/variate/internal/eval"
 	"github.com/variate/variate/internal/interval"
 	"github.com/variate/variate/internal/law"
+	"github.com/variate/variate/internal/wide"
 	"github.com/variate/variate/symbolic"
 )
 
@@ -127,6 +128,13 @@ func (t *tangents) checkEdge(edge interval.Interval) error {
 	around := edge.Pad(16 * resolution(edge.Mag()))
 	if around.Lo <= t.core.Lo || around.Hi >= t.core.Hi {
 		return nil
+	}
+	// The chain rule gives 0/0 all along the flat part of sqrt(max(0, x)), which hides any bend there.
+	for _, x := range [2]float64{around.Lo, around.Hi} {
+		if t.density.At(x).Sign() > 0 && t.slope.EvalWide(wide.From(x)).IsNaN() {
+			return law.Refuse(law.NotApplicable, x, "log f has no derivative %s, so it cannot be shown to be concave", t.place(flushed(x))).
+				Advise("use --method envelope, which needs no concavity")
+		}
 	}
 	before, okBefore := t.touch(around.Lo)
 	after, okAfter := t.touch(around.Hi)
