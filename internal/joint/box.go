@@ -69,10 +69,10 @@ func (b *box) logDrop(x *point) (drop float64) {
 	return drop
 }
 
-// believed returns a value that float64 gave for the density in b, or NaN if the bounds belie it.
-func (b *box) believed(value float64) float64 {
+// believed returns a value that float64 gave for a curve in b, or NaN if the bounds belie it.
+func (b *box) believed(curve *rejection.Curve, value float64) float64 {
 	if b.log.Lo > -inf {
-		return rejection.Positive(value)
+		return curve.Positive(value)
 	}
 	return value
 }

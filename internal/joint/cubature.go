@@ -189,7 +189,10 @@ func (q *cubature) evaluate(bordered bool) {
 	q.curve.Values(q.values[:], columns[:q.variables]...)
 	q.work += nodes * (nodeWork + q.tapes[0].Len())
 	for i, y := range &q.values {
-		if y == 0 && !bordered || !(y >= 0 && y < inf) {
+		if !bordered {
+			y = q.curve.Positive(y)
+		}
+		if !(y >= 0 && y < inf) {
 			q.x[last] = q.columns[last][i]
 			q.work += slowStep * q.tapes[0].Len()
 			if q.values[i] = q.curve.At(q.x[:q.variables]...).Float64(); !(q.values[i] > 0) {

@@ -125,7 +125,7 @@ func (e *estimator) flush() {
 			height *= math.Exp(-b.logDrop(&x))
 		}
 		level := value / height
-		if !rejection.Legible(height, b.believed(value)) {
+		if !rejection.Legible(height, b.believed(e.curve, value)) {
 			level = e.curve.At(x[:d]...).Mul(wide.Exp(wide.Sum(e.logArea, b.logDrop(&x)-b.log.Hi))).Float64()
 		}
 		if level > 0 && level < inf {

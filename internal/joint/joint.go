@@ -106,7 +106,7 @@ func (d *Density) judge(b *rejection.Batch, doubts int) {
 	d.cover.curve.Values(b.Doubts.Value[:doubts], columns[:variables]...)
 	for k, i := range b.Doubts.Place[:doubts] {
 		at := b.Doubts.Rung[k]
-		value := d.cover.boxes[at].believed(b.Doubts.Value[k])
+		value := d.cover.boxes[at].believed(d.cover.curve, b.Doubts.Value[k])
 		below := d.ladder.Below(at, b.Words[0][i])
 		if height := below * d.inverse[at]; rejection.Clear(height, value) && !d.cover.boxes[at].stretched {
 			b.Accepted[i] = height < value

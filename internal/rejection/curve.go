@@ -2,6 +2,7 @@ package rejection
 
 import (
 	"math"
+	"slices"
 
 	"github.com/variate/variate/expr"
 	"github.com/variate/variate/internal/compile"
@@ -21,8 +22,9 @@ const (
 
 // A Curve is a formula that candidates are held against.
 type Curve struct {
-	tape  *eval.Tape
-	quick *eval.Tape // the same in a form that suits float64, or nil if none does
+	tape    *eval.Tape
+	quick   *eval.Tape // the same in a form that suits float64, or nil if none does
+	divides bool       // by something that may overflow
 }
 
 // NewCurve returns the curve of the formula divided by e^logScale.
@@ -32,11 +34,28 @@ func NewCurve(formula *expr.Node, logScale float64, variables ...string) (*Curve
 		depth    = 12  // shared factors are written out at each use, so it must have a limit
 	)
 	tape, err := compile.Tape(expr.Apply(expr.Mul, formula, expr.Apply("exp", expr.Number(-logScale))), variables...)
-	c := &Curve{tape: tape, quick: tape}
+	c := &Curve{tape: tape, quick: tape, divides: hasDivisor(formula)}
 	if err == nil && math.Abs(logScale) > ordinary {
 		c.quick, err = compile.Tape(expr.Apply("exp", expr.Apply(expr.Sub, logarithm(formula, depth), expr.Number(logScale))), variables...)
 	}
 	return c, err
+}
+
+// hasDivisor reports whether f divides by anything but a constant, also by way of a power.
+func hasDivisor(f *expr.Node) (found bool) {
+	varies := map[*expr.Node]bool{}
+	f.Rewrite(func(n *expr.Node) *expr.Node {
+		args := n.Args()
+		varies[n] = n.Op() == expr.Symbol && len(n.Unknowns()) > 0 || slices.ContainsFunc(args, func(arg *expr.Node) bool { return varies[arg] })
+		switch n.Op() {
+		case expr.Div:
+			found = found || varies[args[1]]
+		case expr.Pow:
+			found = found || varies[n] && (args[1].Op() != expr.Literal || args[1].Value() < 0)
+		}
+		return n
+	})
+	return found
 }
 
 // logarithm returns log f as a sum over its factors, so many levels deep. It has no value where a
@@ -103,9 +122,9 @@ func (c *Curve) limitAt(x float64) wide.Float {
 }
 
 // Positive returns a result of [Curve.Values] for a place where the curve is known to be positive.
-// There a 0 tells nothing: x^200/(1 + x)^204 gives it where only the divisor overflows.
-func Positive(value float64) float64 {
-	if value == 0 {
+// There a 0 is an underflow, or else tells nothing: x^200/(1 + x)^204 gives it where only the divisor overflows.
+func (c *Curve) Positive(value float64) float64 {
+	if value == 0 && c.divides {
 		return math.NaN()
 	}
 	return value

@@ -129,7 +129,7 @@ func (h *piecewise) judge(b *Batch, doubts int) {
 		}
 		t := p.along(u)
 		breadth := p.breadth(t)
-		if height := below / breadth; Clear(height, Positive(d.Value[k])) && !p.coarse() {
+		if height := below / breadth; Clear(height, h.curve.Positive(d.Value[k])) && !p.coarse() {
 			b.Accepted[i] = height < d.Value[k]
 			continue
 		}

@@ -204,7 +204,7 @@ func (h *scaled) Propose(b *Batch, n int) {
 	}
 	h.ratio.Values(d.Value[:doubts], d.X[0][:doubts])
 	for k, i := range d.Place[:doubts] {
-		height, value := d.Height[k], Positive(d.Value[k])
+		height, value := d.Height[k], h.ratio.Positive(d.Value[k])
 		if b.Accepted[i] = height < value; !Clear(height, value) {
 			b.Accepted[i] = h.ratio.limitAt(xs[i]).Cmp(wide.From(height)) > 0
 		}
