@@ -78,7 +78,10 @@ func (d domain) covers(l law.Law) bool {
 
 // probability returns the mass of l in r, from the nearer tail.
 func probability(l law.Law, r law.Range) float64 {
-	before := math.Nextafter(r.Low, math.Inf(-1))
+	before := r.Low
+	if l.Summary().Kind != law.Continuous { // an atom there counts
+		before = math.Nextafter(r.Low, math.Inf(-1))
+	}
 	if below := l.Tail(before, false); below <= 0.5 {
 		return max(0, l.Tail(r.High, false)-below)
 	}

@@ -3,9 +3,11 @@ package discrete
 import (
 	"math"
 	"slices"
+	"sync"
 
 	"github.com/variate/variate/expr"
 	"github.com/variate/variate/internal/compile"
+	"github.com/variate/variate/internal/enclosure"
 	"github.com/variate/variate/internal/eval"
 	"github.com/variate/variate/internal/wide"
 )
@@ -18,16 +20,18 @@ import (
 // mostSummands bounds the terms that are listed, which conditions can multiply.
 const mostSummands = 4096
 
-// compileSummands returns the terms of every sum and the operands of every function, but for lines, which hide nothing.
-func compileSummands(formula *expr.Node, variable string) []*eval.Tape {
-	var tapes []*eval.Tape
-	s := &summands{newShapes(variable), map[*expr.Node][]*expr.Node{}}
-	for _, term := range s.of(formula) {
-		if tape, err := compile.Tape(term, variable); err == nil { // the whole has compiled
-			tapes = append(tapes, tape)
+// lazySummands compiles, on first use, the terms of every sum and the operands of every function.
+// It leaves out lines, which hide nothing.
+func lazySummands(formula *expr.Node, variable string) func() []*eval.Tape {
+	return sync.OnceValue(func() (tapes []*eval.Tape) {
+		s := &summands{newShapes(variable), map[*expr.Node][]*expr.Node{}}
+		for _, term := range s.of(formula) {
+			if tape, err := compile.Tape(term, variable); err == nil { // the whole has compiled
+				tapes = append(tapes, tape)
+			}
 		}
-	}
-	return tapes
+		return tapes
+	})
 }
 
 // summands finds the terms of the sums in the parts of a formula.
@@ -86,18 +90,20 @@ func (s *summands) ofBranches(n *expr.Node) []*expr.Node {
 }
 
 // hidesNothing reports whether no term of the formula can have a peak between the samples of s.
-func (e *explorer) hidesNothing(s *stretch) bool {
-	return s.tame || !slices.ContainsFunc(e.summands(), func(term *eval.Tape) bool { return e.mayHide(term, s) })
+func (w *weights) hidesNothing(s *stretch) bool {
+	// Tameness is judged beside the bounds of the greater term, which are far out for Γ of a great number.
+	const widest = 2 * enclosure.MaxSwing
+	return s.tame && s.spread <= widest || !slices.ContainsFunc(w.summands(), func(term *eval.Tape) bool { return w.mayHide(term, s) })
 }
 
 // mayHide reports whether a term may have a peak or a smooth step between its samples in s.
-func (e *explorer) mayHide(term *eval.Tape, s *stretch) bool {
-	span := *e.encloseTape(term, s.low, s.high)
+func (w *weights) mayHide(term *eval.Tape, s *stretch) bool {
+	span := *w.encloseTape(term, s.low, s.high)
 	if span.Tame() || span.Log.Hi < underflow {
 		return false
 	}
 	places, values := s.sample(func(j float64) wide.Float {
-		e.steps += term.Len()
+		w.steps += term.Len()
 		return term.EvalWide(wide.From(j))
 	})
 	atEnds := max(values[0].Log64(), values[len(values)-1].Log64())
@@ -105,15 +111,15 @@ func (e *explorer) mayHide(term *eval.Tape, s *stretch) bool {
 	case !steady(values):
 		return !(span.Log.Hi <= atEnds+1) // a wave that is as great at an end is seen there by every fit
 	case math.IsInf(atEnds, -1):
-		return e.tellsZero(term, s)
+		return w.tellsZero(term, s)
 	}
 	return !span.Edge.Found && !steady(slopes(places, values))
 }
 
 // tellsZero reports whether enclosures of a tape can show it to be 0 at an end of s. If so, samples
 // that are all 0 are no better than they are, and say nothing of a peak between them.
-func (e *explorer) tellsZero(tape *eval.Tape, s *stretch) bool {
-	return e.encloseTape(tape, s.low, s.low).Log.Hi < underflow || e.encloseTape(tape, s.high, s.high).Log.Hi < underflow
+func (w *weights) tellsZero(tape *eval.Tape, s *stretch) bool {
+	return w.encloseTape(tape, s.low, s.low).Log.Hi < underflow || w.encloseTape(tape, s.high, s.high).Log.Hi < underflow
 }
 
 func slopes(places []float64, values []wide.Float) []wide.Float {

@@ -27,7 +27,7 @@ const mostCuts = 2000
 // run returns the landings from low to high.
 func (c *climb) run(low, high float64) []landing {
 	c.levels = map[float64]wide.Float{}
-	c.add(low, high)
+	c.add(low, high, true)
 	rise := c.level(high).Sub(c.level(low)).Log64()
 	cuts := map[bool]int{} // by whether the stretch is smooth
 	for c.queue.Len() > 0 && c.running() {
@@ -38,8 +38,8 @@ func (c *climb) run(low, high float64) []landing {
 			continue
 		}
 		cut := max(middle(s.low, s.high), next(s.low))
-		c.add(s.low, cut)
-		c.add(cut, s.high)
+		c.add(s.low, cut, s.suspect)
+		c.add(cut, s.high, s.suspect)
 	}
 	c.proven = c.proven && c.queue.Len() == 0
 	var landings []landing
@@ -61,8 +61,9 @@ func (c *climb) level(k float64) wide.Float {
 	return level
 }
 
-// add queues the stretch from low to high unless it is known to rise. The steepest come first.
-func (c *climb) add(low, high float64) {
+// add queues the stretch from low to high unless it is known to rise. Those that may hide a
+// peak come first, which only the half of a suspect stretch can, and then the steepest.
+func (c *climb) add(low, high float64, suspect bool) {
 	rise := c.level(high).Sub(c.level(low))
 	if next(low) >= high {
 		return
@@ -74,7 +75,10 @@ func (c *climb) add(low, high float64) {
 	if s.smooth && rising {
 		return
 	}
-	if math.IsNaN(s.bound) {
+	const fewest = 16 // integers that samples can be spread over
+	s.tame, s.spread = span.Tame(), span.Log.Width()
+	s.suspect = suspect && (s.count() < fewest || !c.hidesNothing(s))
+	if math.IsNaN(s.bound) || s.suspect && s.smooth {
 		s.bound = math.Inf(1)
 	}
 	c.queue.Add(s, s.bound)

@@ -58,12 +58,15 @@ func TestKnownSums(t *testing.T) {
 	}{
 		{"4^k/factorial(k)", natural, fromZero, math.Exp(4), 4, 4},
 		{"1e12^k*exp(-1e12)/factorial(k)", fromZero, fromZero, 1, 1e12, 1e12},
+		{"4^(k - 1e14)/factorial(k - 1e14) + (k == 1e14)", between(1e14, inf), between(1e14, inf), math.Exp(4) + 1, 1e14 + 4/(1+math.Exp(-4)),
+			20/(1+math.Exp(-4)) - 16/math.Pow(1+math.Exp(-4), 2)},
 		{"exp(k*log(1e7) - 1e7 - lgamma(k+1))", natural, fromZero, 1, 1e7, 1e7},
 		{"gamma(k+1)^-1", natural, fromZero, math.E, 1, 1},
 		{"choose(1e9, k)/2^1e9", natural, between(0, 1e9), 1, 5e8, 2.5e8},
 		{"choose(10, k)*0^k", between(0, 10), between(0, 0), 1, 0, 0},
 		{"choose(k+4, k)*0.5^k", natural, fromZero, 32, 5, 10},
 		{"(-1)^k*choose(-2.5, k)*0.5^k", fromZero, fromZero, math.Pow(2, 2.5), 2.5, 5},
+		{"choose(-3, k)*(-0.5)^k", natural, fromZero, 8, 3, 6},
 		{"exp(-2000)*besseli(k, 2000)", natural, natural, 1, 0, 2000},
 		{"1", between(0.5, 1e12), between(1, 1e12), 1e12, 5e11 + 0.5, 1e24 / 12},
 		{"k == 7 ? 1 : 0", natural, between(7, 7), 1, 7, 0},
@@ -140,6 +143,7 @@ func TestFindsNeedles(t *testing.T) {
 		{"choose(k+4, k)*0.5^k + exp(-(k - 1e12)^2)", fromZero, 32, 1e12},
 		{"beta(k, 3) + exp(-(k - 987654321)^2)", fromOne, 0.5, 987654321},
 		{"beta(k, 3)*exp(log1p(exp(-(k - 987654321)^2)/beta(987654321, 3)))", fromOne, 0.5, 987654321},
+		{"k*factorial(6e14)/factorial(6e14 - k)/6e14^(k + 1) + exp(-(k - 81234567)^2)", fromOne, 1, 81234567},
 		{"k/(k + 1) - (k - 1)/k + exp(-(k - 7654321098765)^2)", fromOne, 1, 7654321098765},
 	} {
 		l := built(t, c.formula, c.domain)
@@ -166,6 +170,7 @@ func TestHeavyTailsOutlastTheirFormulas(t *testing.T) {
 	}{
 		{"atan((k + 1)/23) - atan(k/23)", between(1e5, inf), func(k float64) float64 { return math.Atan(23/(k+1)) / math.Atan(23/1e5) }},
 		{"log(k + 1) - log(k) - log(k + 2) + log(k + 1)", fromOne, func(k float64) float64 { return math.Log1p(1/(k+1)) / math.Ln2 }},
+		{"k/(k + 1) - (k - 1)/k", fromOne, func(k float64) float64 { return 1 / (k + 1) }},
 		{"beta(k - 1e13, 2)", between(1e13+1, inf), func(k float64) float64 { return 1 / (k - 1e13 + 1) }},
 		{"1 - floor(x)*beta(floor(x), 2)", fromOne, func(k float64) float64 { return 1 / (k + 1) }},
 	} {
@@ -244,6 +249,7 @@ func TestRefusals(t *testing.T) {
 		{"1 - floor(x)*beta(floor(x), 1.5)", fromOne, law.OverLimit, "9.3e-09 of the mass lies beyond 2^53"},
 		{"0.5^floor(x)", fromZero, law.Decreasing, "--pmf"},
 		{"floor(x) - 5*(floor(x) == 7654321)", between(0, 1e9), law.Decreasing, "x = 7654321"},
+		{"1 - floor(x)*beta(floor(x), 3) + exp(-(floor(x) - 1234567)^2)/1000", fromOne, law.Decreasing, "x = 123456"},
 		{"sqrt(floor(x))", between(-2, 9), law.Undefined, "undefined"},
 		{"0*floor(x) + 1", natural, law.NoMass, "does not rise"},
 	} {

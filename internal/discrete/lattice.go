@@ -95,7 +95,9 @@ func (l *lattice) rewrite(n *expr.Node) *expr.Node {
 		return l.power(n)
 	case expr.Div:
 		return l.quotient(n, args[1])
-	case "factorial", "choose", "beta", "lbeta":
+	case "choose":
+		return l.choose(n).Rewrite(l.rewrite)
+	case "factorial", "beta", "lbeta":
 		return n.Definition().Rewrite(l.rewrite)
 	case "gamma":
 		return l.gamma(n)
@@ -208,6 +210,17 @@ func (l *lattice) quotient(n, denominator *expr.Node) *expr.Node {
 		}
 	}
 	return n
+}
+
+// choose returns the definition of a binomial coefficient. For a negative integer n, where that is a
+// ratio of poles, it is (−1)^k·choose(k − n − 1, k), as in the negative binomial law.
+func (l *lattice) choose(n *expr.Node) *expr.Node {
+	top, k := l.constant(n.Args()[0]), n.Args()[1]
+	if top >= 0 || !isInteger(top) || !l.isIntegral(k) {
+		return n.Definition()
+	}
+	size := expr.Apply("choose", expr.Apply(expr.Sub, k, expr.Number(top+1)), k)
+	return expr.Apply(expr.Mul, expr.Apply(expr.Pow, expr.Number(-1), k), size)
 }
 
 // gamma reflects a Γ that steps down between its poles, as in choose(1/2, k).

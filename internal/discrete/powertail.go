@@ -48,7 +48,8 @@ func fitOctaves(weight func(distance float64) wide.Float, origin, horizon float6
 	)
 	var places []float64
 	var weights []wide.Float
-	for span := horizon - origin; span >= nearest; span /= 2 {
+	// At places with simple digits a difference may come out exact by luck.
+	for span := (horizon - origin) / math.Phi; span >= nearest; span /= 2 {
 		place := math.Floor(origin + span)
 		w := weight(place)
 		if (w.IsNaN() || w.IsInf()) && span < overflows {

@@ -48,7 +48,15 @@ func (r *remainder) reach(mass wide.Float) float64 {
 func findRemainder(weight func(distance float64) wide.Float, start, end float64) remainder {
 	r, read := furthestLegible(weight, start, end)
 	last := weight(r.horizon)
-	if read && (r.horizon >= settled || last.Log64() < underflow || r.horizon == end && last.RelativeNoise() < clean) {
+	if read && (r.horizon >= settled || last.Sign() <= 0 || r.horizon == end && last.RelativeNoise() < clean) {
+		return r
+	}
+	if steep, ok := steepRemainder(weight, start, r.horizon); read && r.horizon < end && ok {
+		return steep
+	}
+	if b := bend(weight, r.horizon); read && b != 0 {
+		// The remainder stands for a plain power, which the logarithm bends by this much in each e-fold.
+		r.mass = r.mass.Blur(math.Abs(b) / math.Pow(math.Log(r.horizon), 2))
 		return r
 	}
 	if t := findPowerTail(weight, start, r.horizon); t != nil {
@@ -74,6 +82,15 @@ func furthestLegible(weight func(distance float64) wide.Float, start, end float6
 	return r, false
 }
 
+// steepRemainder reports whether the weights fall at the horizon faster than any power that leaves a
+// remainder, and takes them to go on as a geometric series.
+func steepRemainder(weight func(distance float64) wide.Float, start, horizon float64) (remainder, bool) {
+	const power = 1024
+	gap, last := math.Ceil((horizon-max(start, 0))/power), weight(horizon)
+	fall := weight(horizon - gap).Div(last).Log64()
+	return remainder{horizon: horizon, mass: last.Scale(gap / fall).Blur(guess), decay: fall * horizon / gap}, fall > 1
+}
+
 // legibleUpTo tries the last decades before the horizon too, at places whose digits are not so
 // simple that a difference comes out exact by luck.
 func legibleUpTo(weight func(float64) wide.Float, start, horizon float64) bool {
@@ -96,24 +113,32 @@ func legible(w wide.Float) bool {
 // underflow is the log of a number that is 0 to float64.
 const underflow = -700
 
-// extrapolate takes k·f(k) to go as e^(−a·s)·s^(−b) in s = log k, through three far points. That
-// sum converges if a > 0, or if a = 0 and b > 1 (Bertrand's series).
+// extrapolate returns the remainder that [fitDecay] gives.
 func extrapolate(weight func(float64) wide.Float, horizon, end float64) remainder {
+	r, last := remainder{horizon: horizon}, weight(horizon)
+	if horizon == end || last.Sign() <= 0 || last.RelativeNoise() >= 1 {
+		return r
+	}
+	a, b := fitDecay(weight, horizon)
+	length := tailLength(a, b, math.Log(horizon), math.Log(end/horizon))
+	r.mass, r.decay = last.Exact().Scale(horizon).Scale(length), 1/length
+	return r
+}
+
+// fitDecay takes k·f(k) to go as e^(−a·s)·s^(−b) in s = log k, through three far points. That
+// sum converges if a > 0, or if a = 0 and b > 1 (Bertrand's series).
+func fitDecay(weight func(float64) wide.Float, horizon float64) (a, b float64) {
 	const (
 		spacing = 8    // octaves between the points
 		steep   = 0.25 // a decay that no power of a logarithm accounts for
 		bent    = 1e-5 // what level is to a, for b, which comes from a second difference
 	)
-	r, last := remainder{horizon: horizon}, weight(horizon)
-	if horizon == end || last.Sign() <= 0 || last.RelativeNoise() >= 1 {
-		return r
-	}
 	step, s := spacing*math.Ln2, math.Log(horizon)
 	before := weight(math.Ldexp(horizon, -spacing))
-	outer := before.Div(last).Log64()/step - 1
+	outer := before.Div(weight(horizon)).Log64()/step - 1
 	inner := weight(math.Ldexp(horizon, -2*spacing)).Div(before).Log64()/step - 1
 	outerLog, innerLog := -math.Log1p(-step/s)/step, -math.Log1p(-step/(s-step))/step
-	a, b := outer, (inner-outer)/(innerLog-outerLog)
+	a, b = outer, (inner-outer)/(innerLog-outerLog)
 	if math.Abs(outer) < steep && math.Abs(b) > bent && math.Abs(b) < steep*s {
 		a -= b * outerLog
 	} else {
@@ -122,9 +147,18 @@ func extrapolate(weight func(float64) wide.Float, horizon, end float64) remainde
 	if math.Abs(a) < level {
 		a = 0
 	}
-	length := tailLength(a, b, s, math.Log(end/horizon))
-	r.mass, r.decay = last.Exact().Scale(horizon).Scale(length), 1/length
-	return r
+	return a, b
+}
+
+// bend returns the b of [fitDecay] if it holds an octave nearer too, and otherwise 0. A shifted
+// power also seems to have a logarithm, but one that halves with each octave.
+func bend(weight func(float64) wide.Float, horizon float64) float64 {
+	const same = 1e-3
+	_, b := fitDecay(weight, horizon)
+	if _, nearer := fitDecay(weight, horizon/2); math.Abs(b-nearer) < same*math.Abs(b) {
+		return b
+	}
+	return 0
 }
 
 // tailLength returns the integral of e^(−a·t)·(1 + t/s)^(−b) from 0 to end.

@@ -40,7 +40,7 @@ func FromStaircase(ctx context.Context, s law.Statement) (law.Law, error) {
 	if err != nil {
 		return nil, err
 	}
-	c := &staircase{statement: s, class: class{tape: tape, period: 1}}
+	c := &staircase{statement: s, class: class{tape: tape, period: 1, summands: lazySummands(s.Formula, s.Variable)}}
 	l, err := c.build(ctx)
 	if f, ok := errors.AsType[*survey.Fault](err); ok {
 		return nil, c.refuse(ctx, f)
@@ -194,7 +194,7 @@ func (c *staircase) findSupport(r law.Range) law.Range {
 	const faint, blurred = underflow + 100, 1e-3 // a last tail that the next step may take to 0, or drown
 	fades := func(inside, outside float64, upper bool) bool {
 		tail := c.tail(inside, upper)
-		return tail.Log64() < faint || tail.Sub(c.tail(outside, upper)).RelativeNoise() > blurred
+		return min(tail.Log64(), tail.Mul(c.rise()).Log64()) < faint || tail.Sub(c.tail(outside, upper)).RelativeNoise() > blurred
 	}
 	if first == low || fades(first, previous(first), false) {
 		first = r.Low

@@ -15,6 +15,7 @@ type stretch struct {
 	smooth    bool    // the formula has no jump, kink or pole
 	open      bool    // nor a faint part that samples could miss
 	tame      bool    // nor does it change fast
+	suspect   bool    // a term of the formula may have a peak that samples miss
 	sampled   bool    // samples have been taken, and may have lowered the bound
 }
 

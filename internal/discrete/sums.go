@@ -4,10 +4,8 @@ import (
 	"context"
 	"errors"
 	"math"
-	"sync"
 
 	"github.com/variate/variate/internal/compile"
-	"github.com/variate/variate/internal/eval"
 	"github.com/variate/variate/internal/law"
 	"github.com/variate/variate/internal/survey"
 	"github.com/variate/variate/internal/wide"
@@ -59,7 +57,7 @@ func compileClasses(s law.Statement, longest int) ([]class, error) {
 		}
 		classes[offset] = class{
 			tape: tape, period: float64(len(formulas)), offset: float64(offset), filter: newFilter(formula, s.Variable),
-			summands: sync.OnceValue(func() []*eval.Tape { return compileSummands(formula, s.Variable) }),
+			summands: lazySummands(formula, s.Variable),
 		}
 	}
 	return classes, nil

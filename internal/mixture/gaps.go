@@ -58,15 +58,15 @@ func (m *Law) Rest() law.Law {
 
 // A gap is what lies between two listed atoms, up to and with the second.
 type gap struct {
-	tail  [2]float64 // the mixture's at its end, by [law.Side]
-	atoms [2]float64 // the weight of the discrete parts on each side of it
+	atoms [2]float64 // the weight of the discrete parts on each side of it, by [law.Side]
 	empty bool       // they have none within it
 }
 
 // byGaps is a crowded law whose quantiles come from a table of its rest.
 type byGaps struct {
 	*Law
-	ends   []float64 // of the gaps: the listed atoms, and +Inf
+	ends   []float64    // of the gaps: the listed atoms, and +Inf
+	tails  [2][]float64 // the mixture's at each end, apart so that a search stays in the cache
 	gaps   []gap
 	weight float64 // of the rest
 	draw   func(word uint64) float64
@@ -94,7 +94,7 @@ func (m *Law) ByGaps(draw func(word uint64) float64) law.Law {
 		g.empty = true
 		for side, upper := range []bool{false, true} {
 			first, last := atoms.RoughTail(start, upper), atoms.RoughTail(justBelow(end), upper)
-			g.tail[side], g.atoms[side] = m.RoughTail(end, upper), weight*first
+			b.tails[side], g.atoms[side] = append(b.tails[side], m.RoughTail(end, upper)), weight*first
 			// Each tail keeps its digits only up to a half.
 			g.empty = g.empty && (min(first, last) > 0.5 || math.Abs(last-first) <= faint*float64(len(parts)))
 		}
@@ -109,7 +109,8 @@ func (b *byGaps) Likely() []float64 { return b.ends[:len(b.ends)-1] }
 // Quantile implements [law.Law], for a p that a draw can have.
 func (b *byGaps) Quantile(p float64, upper bool) float64 {
 	side := law.Side(upper)
-	i := sort.Search(len(b.gaps)-1, func(i int) bool { return goal{p, upper}.excess(b.gaps[i].tail[side]) >= 0 })
+	g, tails := goal{p, upper}, b.tails[side]
+	i := sort.Search(len(b.gaps)-1, func(i int) bool { return g.excess(tails[i]) >= 0 })
 	if !b.gaps[i].empty {
 		return b.Law.Quantile(p, upper)
 	}
