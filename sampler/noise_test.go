@@ -45,6 +45,17 @@ func TestNoiseHidesNoMassAtAnyScale(t *testing.T) {
 	}
 }
 
+func TestSteepFactorsThatOffsetEachOther(t *testing.T) {
+	// exp(x²)·erfc(x) is (1 − 1/2x² + ...)/(x√π). Wide numbers overflow from 9e8 on.
+	tail := func(x float64) float64 { return (1 - 0.1/(x*x)) / math.Sqrt(x) }
+	d := built(t)(sampler.PDF("exp(x^2)*erfc(x)/sqrt(x)", sampler.On(0, infinity)))
+	for _, x := range []float64{1e5, 1e8, 1e12} {
+		if got, want := d.Survival(x)/d.Survival(1e4), tail(x)/tail(1e4); !within(got, want, 1e-10) {
+			t.Errorf("the tail beyond %g is %v, want %v", x, got, want)
+		}
+	}
+}
+
 func TestANeedleInNoiseIsFound(t *testing.T) {
 	for _, background := range []string{"1/(1+exp(-x-0.5)) - 1/(1+exp(0.5-x))", "(x > 0)*(1 - x/sqrt(1+x^2))", "(x > 0)*(1/x^2 - 1/sinh(x)^2)"} {
 		for _, place := range []float64{3e-18, 1e4, 7e12} {

@@ -18,7 +18,14 @@ func isBlind(p *part) bool { return p.blind }
 // some term. That term may be a peak, which the noise of the others hides.
 func (p *part) holdsFeature() bool {
 	const fine = 0x1p-10
-	return !p.Blurred && !p.Endless() && p.Far.Sub(p.Near).Cmp(p.Far.Scale(fine)) < 0
+	if p.Tape == nil || p.Blurred || p.Endless() || p.Far.Sub(p.Near).Cmp(p.Far.Scale(fine)) > 0 {
+		return false
+	}
+	// The place where wide numbers start to overflow is cut finely too.
+	return !slices.ContainsFunc([]float64{0.25, 4}, func(beside float64) bool {
+		y, overflowed := p.Tape.EvalWideChecked(p.At(p.Far.Scale(beside)))
+		return overflowed || y.IsNaN() || y.Noise().IsInf()
+	})
 }
 
 func (m *measurer) settleBlind(domain law.Range) error {
@@ -173,10 +180,12 @@ func (m *measurer) extrapolate(ray []*part, shore int) (replaced int, err error)
 	tip := &ray[0].Piece
 	best, err := m.steadiestTrend(ray, shore)
 	switch {
-	case err != nil || best.wobble > steady:
+	case err != nil:
 		return 0, err
-	case best.decay <= best.wobble:
+	case best.decay < -best.wobble, best.wobble <= steady && best.decay <= best.wobble:
 		return 0, divergence(tip)
+	case best.wobble > steady:
+		return 0, nil
 	}
 	replaced, _ = partsBeyond(ray, best.from)
 	m.parts = append(m.parts, powerTail(tip, best))

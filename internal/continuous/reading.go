@@ -34,6 +34,9 @@ func (m *measurer) read(p *survey.Piece, t wide.Float) (reading, error) {
 	case y.IsNaN() && x != p.Anchor.Float64() && survey.ClearlyUndefined(p.Tape, x):
 		return checked(y, x)
 	case y.IsNaN() || y.Noise().IsInf() || overflowed:
+		if err := m.budget.Spend(p.Tape.Len(), x); err != nil {
+			return reading{}, err
+		}
 		value, noise := survey.Roughly(p.Tape, x)
 		if value.IsInf() {
 			return checked(value, x)

@@ -52,6 +52,15 @@ func (s *Span) Follow(sign int, log chebyshev.Series, err float64) {
 	s.swing, s.Spread = min(s.swing, s.variation()), min(s.Spread, s.Log.Hi+math.Ln2)
 }
 
+// StayBelow narrows s to a smooth value of either sign and at most the given size.
+func (s *Span) StayBelow(size wide.Float) {
+	bound := max(size.Float64(), 0x1p-1000)
+	s.setValue(s.Value.Meet(interval.Of(-bound, bound)))
+	slope := 2 * chebyshev.N * chebyshev.N * bound / s.extent // Markov's inequality
+	s.Slope = s.Slope.Meet(interval.Of(-slope, slope))
+	s.Spread = min(s.Spread, s.Log.Hi+math.Ln2)
+}
+
 // Recenter narrows s, the span of p over x, by expanding p about the middle of the stretch. The
 // terms of that expansion are as small as p's own changes, however those that were typed cancel.
 func (s *Span) Recenter(p Polynomial, x *Span) {

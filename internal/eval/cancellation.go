@@ -118,8 +118,8 @@ func (c *Builder) oneMinusTerm(term Slot) (Slot, bool) {
 		}
 		return c.oneMinusPower(z, y)
 	case opDiv:
-		if sum, ok := c.match(y, opAdd); ok && (sum[0] == z || sum[1] == z) { // 1 − a/(a + b)
-			return c.Apply(opDiv, sum[0]+sum[1]-z, y), true
+		if b, ok := c.otherTerm(y, z); ok { // 1 − a/(a + b)
+			return c.Apply(opDiv, b, y), true
 		}
 		if w, ok := c.operand(z, "erfc"); ok && c.equals(y, 2) { // 1 − normcdf
 			return c.Apply(opDiv, c.Apply("erfc", c.Apply(opNeg, w)), y), true
@@ -137,6 +137,26 @@ func (c *Builder) oneMinusPower(base, exponent Slot) (Slot, bool) {
 		return c.Apply(opNeg, c.Apply("expm1", c.Apply(opMul, exponent, c.Apply("log", base)))), true
 	}
 	return 0, false
+}
+
+// logistic rewrites e^z/(k + e^z) as 1/(1 + k e^−z), since its logarithms cancel where z is large.
+func (c *Builder) logistic(a, b Slot) (Slot, bool) {
+	z, isExp := c.operand(a, "exp")
+	k, ok := c.otherTerm(b, a)
+	if !isExp || !ok || c.steps[k].constant == nil || !(c.steps[k].constant.value > 0) {
+		return 0, false
+	}
+	one := c.Number(1)
+	return c.Apply(opDiv, one, c.Apply(opAdd, one, c.Apply(opMul, k, c.Apply("exp", c.Apply(opNeg, z))))), true
+}
+
+// otherTerm returns b if sum is term + b or b + term.
+func (c *Builder) otherTerm(sum, term Slot) (Slot, bool) {
+	terms, ok := c.match(sum, opAdd)
+	if terms[0] == term {
+		return terms[1], ok
+	}
+	return terms[0], ok && terms[1] == term
 }
 
 // stepDifference rewrites the difference of two erf, erfc or normcdf, as in a box smeared by a

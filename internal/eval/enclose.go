@@ -53,7 +53,7 @@ func (e *Encloser) run(spans []enclosure.Span, tighten bool) []enclosure.Span {
 				spans[i].Tighten(&e.ends[0][i], &e.ends[1][i])
 			}
 		}
-		if tighten && e.nodes != nil && steps[i].isSum() {
+		if tighten && e.nodes != nil && steps[i].mayCancel(&spans[i]) {
 			e.sample(Slot(i), &spans[i])
 		}
 		spans[i].Place(Slot(i))

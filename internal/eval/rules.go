@@ -103,6 +103,11 @@ func (c *Builder) product(op string, a, b Slot) (Slot, bool) {
 	case op == opMul && a == b:
 		return c.Apply(opPow, a, c.Number(2)), true
 	}
+	if op == opDiv {
+		if better, ok := c.logistic(a, b); ok {
+			return better, true
+		}
+	}
 	// An indicator switches the other factor off even where that is undefined: (x > 0)*sqrt(x).
 	if condition, value, ok := c.indicated(a); ok {
 		return c.Apply(opIf, condition, c.Apply(op, value, b), c.Number(0)), true

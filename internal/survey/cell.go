@@ -1,7 +1,6 @@
 package survey
 
 import (
-	"container/heap"
 	"math"
 
 	"github.com/variate/variate/internal/enclosure"
@@ -30,12 +29,13 @@ type cell struct {
 	sheer     bool // smooth, and its size changes by more than any fit could follow
 }
 
-// assess encloses a piece. With sampling, sums that cancel are sampled in place of enclosed.
-func (s *surveyor) assess(p Piece, sampling bool) *cell {
-	c := &cell{Piece: p, bound: math.Inf(1), edgeTape: p.Tape, resampled: sampling}
+// assess encloses a piece.
+func (s *surveyor) assess(p Piece) *cell {
+	c := &cell{Piece: p, bound: math.Inf(1), edgeTape: p.Tape}
+	c.resampled = p.sampling && !p.Touches() && !p.Endless()
 	x, t := p.Bounds()
 	var f *enclosure.Span
-	if sampling {
+	if c.resampled {
 		f, c.unproven = s.encloser.EncloseSampling(p.Tape, p.Variable(), p.nodes())
 	} else {
 		f = s.encloser.Enclose(p.Tape, p.Variable())
@@ -53,6 +53,9 @@ func (s *surveyor) assess(p Piece, sampling bool) *cell {
 	}
 	c.Tape = narrowed
 	jumps := s.Antiderivative != nil && s.judgeAntiderivative(c)
+	if c.sampling = c.unproven; c.unproven {
+		s.samplingPause = 0
+	}
 	if s.ByLength {
 		c.bound = math.Log(t.Hi)
 	}
@@ -179,34 +182,4 @@ func (s *surveyor) judgeAntiderivative(c *cell) bool {
 func (c *cell) tooNarrow() bool {
 	x, _ := c.Bounds()
 	return !c.Endless() && c.Far.Sub(c.Near).Float64() <= ulp(x.Mag())
-}
-
-// A queue holds cells, the one of highest priority on top.
-type queue []*cell
-
-func (q queue) Len() int      { return len(q) }
-func (q queue) Swap(i, j int) { q[i], q[j] = q[j], q[i] }
-func (q queue) Less(i, j int) bool {
-	a, b := q[i], q[j]
-	if a.priority == b.priority { // a diverging end would make any work on the rest vain
-		return (a.Endless() || a.Touches()) && !b.Endless() && !b.Touches()
-	}
-	return a.priority > b.priority
-}
-
-func (q *queue) Push(x any) {
-	if c, ok := x.(*cell); ok {
-		*q = append(*q, c)
-	}
-}
-
-func (q *queue) Pop() any {
-	*q = (*q)[:len(*q)-1]
-	return nil
-}
-
-func (q *queue) take() *cell {
-	top := (*q)[0]
-	heap.Pop(q)
-	return top
 }

@@ -18,6 +18,10 @@ func (s *surveyor) gallop(c *cell, negligible bool) error {
 		limit = wide.From(c.nearest())
 		room = limit.Ldexp(1).Cmp(c.Far) < 0
 	}
+	const beyondWide = 1e18 // the log of a size that nothing here can hold
+	if c.Endless() && c.top > beyondWide && s.at(c, c.Tape, c.Near).Log.Lo > beyondWide {
+		return &Fault{Reason: law.InfiniteMass, At: c.Side * math.Inf(1)}
+	}
 	if !room {
 		return s.stopAtTip(c, negligible)
 	}

@@ -60,7 +60,7 @@ func (s *surveyor) legible(c *cell, t wide.Float) bool {
 		return true
 	}
 	return f.Sign != 0 && !f.Edge.Found &&
-		(f.Log.Width() < 0.25+1e-9*math.Abs(f.Log.Hi) || f.Log.Lo > overflowing || f.Log.Hi < -1e300)
+		(f.Log.Width() < 0.25+1e-9*math.Abs(f.Log.Hi) || f.Log.Lo > max(overflowing, f.Log.Hi/2) || f.Log.Hi < -1e300)
 }
 
 // tooFaintToTell reports whether c is undefined only by the rounding of the formula's constants, as
@@ -71,42 +71,3 @@ func (c *cell) tooFaintToTell() bool {
 
 // threePoints returns the ends of c and a distance between them.
 func (c *cell) threePoints() [3]wide.Float { return [3]wide.Float{c.Near, c.nextCut(), c.Far} }
-
-// drowned reports whether no cut of c would let intervals see more, and nothing stands out of what
-// they do see. A bound far above the noise is either a peak or the slack of terms that cancel. Only
-// the slack shows in both halves.
-func (s *surveyor) drowned(c *cell) bool {
-	const standsOut = 2 * enclosure.MaxSwing // e-folds
-	hopeless := c.resampled && c.edge.Found && c.edgeTape != s.Antiderivative && c.nears(c.edgeTape, c.edge)
-	noise := math.Inf(1)
-	for _, t := range c.threePoints() {
-		onEdge := c.edge.Found && s.at(c, c.edgeTape, t).Edge.Found
-		if !hopeless && !onEdge && s.legible(c, t) {
-			return false
-		}
-		noise = min(noise, s.at(c, c.Tape, t).Log.Hi)
-	}
-	if !c.edge.Found && noise < overflowing && s.cells < hardCells {
-		return false // cuts will make it tame, and then samples miss nothing, however noisy
-	}
-	if c.Geometric() {
-		return c.top <= noise+standsOut && noise < overflowing
-	}
-	top := func(p Piece) float64 { return s.encloser.Enclose(p.Tape, p.Variable()).Log.Hi }
-	inner, outer := c.Split()
-	return noise > overflowing || c.top <= max(noise, min(top(inner), top(outer)))+standsOut
-}
-
-// level reports whether an open c is in fact nearly level, though its factors rise and fall so
-// steeply that intervals cannot show it, as in x^x e^−x / Γ(x).
-func (s *surveyor) level(c *cell) bool {
-	var heights interval.Interval
-	for i, t := range c.threePoints() {
-		if height := s.at(c, c.Tape, t).Log; i == 0 {
-			heights = height
-		} else {
-			heights = heights.Hull(height)
-		}
-	}
-	return heights.Width() < enclosure.MaxSwing/2
-}

@@ -8,12 +8,12 @@
 package survey
 
 import (
-	"container/heap"
 	"math"
 
 	"github.com/variate/variate/internal/enclosure"
 	"github.com/variate/variate/internal/eval"
 	"github.com/variate/variate/internal/law"
+	"github.com/variate/variate/internal/queue"
 	"github.com/variate/variate/internal/special"
 	"github.com/variate/variate/internal/wide"
 )
@@ -60,7 +60,7 @@ const (
 	// tails than it must, by the factor e^easyDepth, and does not check for rounding noise.
 	easyCells = 400
 	easyDepth = -16
-	// Beyond hardCells, the survey takes the word of samples for a product with nothing faint in it.
+	// Beyond hardCells, the survey stops waiting for a noisy stretch to become tame.
 	hardCells = 8000
 	// cellOverhead is the work of handling a piece, in steps.
 	cellOverhead = 20
@@ -70,10 +70,13 @@ type surveyor struct {
 	Job
 	Result
 	encloser eval.Encloser
-	queue    queue
+	queue    queue.Queue[*cell]
 	found    float64 // the log of the mass so far
 	cells    int
 	outlined int
+	charged  int // the encloser's steps that have been taken from the budget
+
+	nextSampling, samplingPause int // in cells; the pause doubles while sampling gains nothing
 }
 
 // Run surveys the domain. Its errors are a *Fault, the budget's, or those of the job's functions.
@@ -86,12 +89,12 @@ func Run(job Job) (Result, error) {
 	}
 	for _, p := range Cover(anchors) {
 		p.Tape = job.Formula
-		if err := s.add(p, 0, false); err != nil {
+		if err := s.add(p, 0); err != nil {
 			return Result{}, err
 		}
 	}
-	for len(s.queue) > 0 {
-		if err := s.settle(s.queue.take()); err != nil {
+	for s.queue.Len() > 0 {
+		if err := s.settle(s.queue.Take()); err != nil {
 			return Result{}, err
 		}
 	}
@@ -99,12 +102,13 @@ func Run(job Job) (Result, error) {
 }
 
 // add encloses a piece, and queues it unless that has settled it.
-func (s *surveyor) add(p Piece, signCutsSoFar int, sampling bool) error {
-	before := s.encloser.Steps()
-	c := s.assess(p, sampling)
+func (s *surveyor) add(p Piece, signCutsSoFar int) error {
+	c := s.assess(p)
 	c.signCuts, s.Proven = signCutsSoFar, s.Proven && !c.unproven
 	s.cells++
-	if err := s.Budget.Spend(s.encloser.Steps()-before+cellOverhead, c.Anchor.Float64()+c.Side*c.Near.Float64()); err != nil {
+	work := s.encloser.Steps() - s.charged
+	s.charged += work
+	if err := s.Budget.Spend(work+cellOverhead, c.Anchor.Float64()+c.Side*c.Near.Float64()); err != nil {
 		return err
 	}
 	switch {
@@ -118,15 +122,17 @@ func (s *surveyor) add(p Piece, signCutsSoFar int, sampling bool) error {
 		return &Fault{Reason: law.Negative, At: c.Middle()}
 	case c.empty:
 		s.Empty = append(s.Empty, c.extent())
+	case c.Endless() || c.Touches(): // a diverging end would make any work on the rest vain
+		s.queue.AddAhead(c, c.priority)
 	default:
-		heap.Push(&s.queue, c)
+		s.queue.Add(c, c.priority)
 	}
 	return nil
 }
 
 func (s *surveyor) addAll(signCutsSoFar int, pieces ...Piece) error {
 	for _, p := range pieces {
-		if err := s.add(p, signCutsSoFar, false); err != nil {
+		if err := s.add(p, signCutsSoFar); err != nil {
 			return err
 		}
 	}
@@ -142,7 +148,7 @@ func (s *surveyor) settle(c *cell) error {
 			return nil
 		}
 	}
-	if c.edge.Found && !c.resampled {
+	if c.edge.Found {
 		if t, at, ok := c.findBreak(); ok {
 			if err := s.weighBreak(crossing{c.edgeTape, c.edge}, at); err != nil {
 				return err
@@ -150,11 +156,11 @@ func (s *surveyor) settle(c *cell) error {
 			return s.addAll(0, c.around(t, at)...)
 		}
 		if s.widenClearance(c) {
-			return s.add(c.Piece, c.signCuts, false)
+			return s.add(c.Piece, c.signCuts)
 		}
-		if s.cells > easyCells && !c.Touches() && !c.Endless() && !negligible {
-			return s.add(c.Piece, c.signCuts, true)
-		}
+	}
+	if !negligible && s.turnsToSampling(c) {
+		return s.add(c.Piece, c.signCuts)
 	}
 	switch {
 	case c.tame && !c.NonNegative && s.mayShowSign(c):
@@ -166,7 +172,7 @@ func (s *surveyor) settle(c *cell) error {
 	case c.Touches() != c.Endless():
 		return s.gallop(c, negligible)
 	case c.Endless():
-	case c.tooNarrow(), s.cells > easyCells && s.drowned(c), s.cells > hardCells && c.open && s.level(c):
+	case c.tooNarrow(), s.cells > easyCells && s.drowned(c):
 		return s.giveUp(c, negligible)
 	}
 	inner, outer := c.Split()
