@@ -105,6 +105,7 @@ func TestKnownSums(t *testing.T) {
 		{"1 - 0.5^floor(x/3)", fromZero, between(3, inf), 1, 6, 18},
 		{"floor(x)/6", between(1, 6), between(1, 6), 1, 3.5, 35.0 / 12},
 		{"gammaincc(floor(x) + 1, 4)", natural, fromZero, 1, 4, 4},
+		{"gammaincc(floor(x) + 1, 2)", between(0, 2), between(0, 2), 5 * math.Exp(-2), 1.2, 0.56},
 		{"0.5 + atan(floor(x))/pi", natural, natural, 1, nan, nan},
 	} {
 		l := built(t, c.formula, c.domain)

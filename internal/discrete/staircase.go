@@ -222,6 +222,9 @@ func (c *staircase) addLandings() {
 func (c *staircase) error() float64 {
 	worst := 0x1p-53
 	for _, l := range c.landings {
+		if next(l.k) > c.statement.Domain.High { // the top itself, whose tail is exactly 0
+			continue
+		}
 		nearer := min(c.share(l.level, false).Float64(), c.share(l.level, true).Float64())
 		worst = max(worst, l.level.Noise().Div(c.rise()).Float64()/(max(nearer, 0)+floorShare))
 	}
