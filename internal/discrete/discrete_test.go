@@ -207,6 +207,27 @@ func TestFarTails(t *testing.T) {
 	}
 }
 
+// At the light end of a line the weights grow much faster than over the whole of it.
+func TestQuantilesBesideTies(t *testing.T) {
+	l := built(t, "k + 7", between(-7, 993))
+	for j := 1.0; j < 700; j++ {
+		top := j * (j + 1) / 2 / 500500
+		if below, above := l.Quantile(top*(1-1e-14), false), l.Quantile(top*(1+1e-14), false); below != j-7 || above != j-6 {
+			t.Errorf("the quantiles beside F(%v) are %v and %v", j-7, below, above)
+		}
+	}
+}
+
+func TestRoughTailsKeepTheirDigitsAtTheEnds(t *testing.T) {
+	l := built(t, "1", between(1, 3e12))
+	for _, count := range []float64{1, 7, 1e3, 1e6, 1e11} {
+		below, above := RoughTail(l)(count, false), RoughTail(l)(3e12-count, true)
+		if want := count / 3e12; !near(below, want, 1e-13) || !near(above, want, 1e-13) {
+			t.Errorf("got the tails %v and %v, want %v", below, above, want)
+		}
+	}
+}
+
 func TestMode(t *testing.T) {
 	for formula, want := range map[string]float64{
 		"1000000.5^k/factorial(k)": 1e6, "k < 1e9 ? 1 : 0": nan, "mod(k, 2)*exp(-(k - 20.2)^2)": 21, "normcdf(floor(x)/1e3 - 6.9996)": 7000,

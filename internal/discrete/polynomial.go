@@ -29,6 +29,7 @@ type polynomial struct {
 	share        []wide.Float // coefficients, as a share of the mass
 	rough        []float64    // the same, rounded
 	slack        float64      // the error of rough
+	bend         float64      // the most that its second derivative can be in size
 	error        float64      // relative to the weights
 	// carry, if not nil, is the share to take off at k, where the polynomial sums averages (waves.go).
 	carry func(k float64) wide.Float
@@ -140,11 +141,12 @@ func (f *fitter) summed(w []wide.Float) *polynomial {
 }
 
 func (p *polynomial) setShares(coefficients []wide.Float, whole wide.Float) {
-	p.share, p.rough, p.slack = coefficients, make([]float64, len(coefficients)), 0
+	p.share, p.rough, p.slack, p.bend = coefficients, make([]float64, len(coefficients)), 0, 0
 	for i, c := range coefficients {
 		p.share[i] = c.Div(whole).Exact()
 		p.rough[i] = p.share[i].Float64()
 		p.slack += roughError * math.Abs(p.rough[i])
+		p.bend += float64(i*(i-1)) * math.Abs(p.rough[i])
 	}
 }
 
@@ -187,10 +189,8 @@ func (p *polynomial) roughly(t float64) (share, slope float64) {
 	return share, slope
 }
 
+// roughlyUpTo is upTo to within the slack.
 func (p *polynomial) roughlyUpTo(k float64) float64 {
-	if p.carry != nil {
-		return p.upTo(k).Float64()
-	}
 	share, _ := p.roughly((k-p.before)/p.radius - 1)
 	return share
 }
@@ -207,8 +207,7 @@ func (p *polynomial) bracket(share float64) (low, high float64) {
 		got, slope := p.roughly(t)
 		step := (share - got) / slope
 		t = max(-1, min(t+step, 1))
-		// The weights change by less than a factor of e^mostSpread, so Newton's next step would be below this.
-		rest := 4 * mostSpread * step * step
+		rest := p.bend / slope * step * step // twice the most that Newton's next step can be
 		reach := (rest + p.slack/slope) * p.radius
 		at := (t + 1) * p.radius
 		low, high = math.Ceil(at-reach), math.Ceil(at+reach)

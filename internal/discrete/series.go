@@ -120,18 +120,24 @@ func (s *series) tail(j float64, upper, rough bool) wide.Float {
 		return s.farTail(j, upper)
 	}
 	i := sort.Search(len(s.lasts), func(i int) bool { return s.lasts[i] > j })
-	var part wide.Float
-	if i < len(s.sums) && s.sums[i] != nil && j > s.sums[i].before {
-		if p := s.sums[i]; rough {
-			part = p.mass.Scale(p.roughlyUpTo(j))
-		} else {
-			part = p.mass.Mul(p.upTo(j))
+	with := func(part wide.Float) wide.Float {
+		if upper {
+			return s.above[i].Sub(part)
+		}
+		return s.below[i].Add(part)
+	}
+	if i == len(s.sums) || s.sums[i] == nil || j <= s.sums[i].before {
+		return with(wide.Float{})
+	}
+	p := s.sums[i]
+	if rough && p.carry == nil {
+		// Its error goes with the mass of the piece, which near an end of the support is far more than the tail.
+		const tolerance = 2e-13 // of the slack, which is over ten times the usual error
+		if tail := with(p.mass.Scale(p.roughlyUpTo(j))); p.mass.Scale(p.slack/tolerance).Cmp(tail) <= 0 {
+			return tail
 		}
 	}
-	if upper {
-		return s.above[i].Sub(part)
-	}
-	return s.below[i].Add(part)
+	return with(p.mass.Mul(p.upTo(j)))
 }
 
 func (s *series) farTail(j float64, upper bool) wide.Float {
