@@ -91,6 +91,7 @@ func TestCandidatesAreAcceptedExactlyUnderTheDensity(t *testing.T) {
 		{"envelope", "1 + floor(x) + 50*exp(-((x-0.637)/1e-4)^2)", "0,3", ""},
 		{"envelope", "exp(-((x-1e9)/0.5)^2)", "-inf,inf", ""},
 		{"ars", "x^1.5*exp(-x)", "0,inf", ""},
+		{"ars", "min(exp(-11.2*(x/68719476736)), exp(x/68719476736/11.2))", "-inf,inf", ""},
 		{"ars", "min(x, 1, 3-x)", "0,3", ""},
 		{"ars", "x*besselk(1,x)", "0,inf", ""}, // the slope of log f is lost in rounding near 0
 	} {
@@ -154,6 +155,7 @@ func TestHatsRefuseWithThePlace(t *testing.T) {
 		{"exp(-x^2)*(x-0.25)^2", "-inf,inf", []Option{Method("ars")}, "not log-concave", 0.25},
 		{"exp(-x^2)*(1 + 1e-3*exp(-((x-2)/1e-8)^2))", "-inf,inf", []Option{Method("ars")}, "not log-concave", 2},
 		{"exp(-x^2) + sqrt(max(0, 1-(x-5)^2))", "-inf,inf", []Option{Method("ars")}, "not log-concave", 4},
+		{"exp(-x^24) + (abs(x-40000) < 1)", "-inf,inf", []Option{Method("ars")}, "not log-concave", 39999},
 		{"abs(x) > 1", "-2,2", []Option{Method("ars")}, "gap", -1},
 	} {
 		_, err := PDF(c.formula, append(c.options, Domain(c.domain))...)

@@ -57,9 +57,9 @@ func newInverseEngine(d *Distribution) (engine, error) {
 // ones would all round alike in 1 − p.
 func (c *closedInverse) holds(way evaluation, octave int, upper bool, tolerance float64) bool {
 	const tried, halfStep = 8, 0x1p-65 // of the uniform
-	rounding := fourUlp
+	rounding := fourUlp / 2 // the law has its own
 	if way == inFloats {
-		rounding /= 4
+		rounding /= 2 // and that of float64 varies
 	}
 	for i := range tried {
 		within := philox.Uniform(philox.Sequence{}.Word(uint64(octave*tried + i)))

@@ -40,13 +40,14 @@ func (t *tangents) checkConcave(slope *expr.Node) (proven bool, err error) {
 	if proven, err = t.checkBend(bend, searchWork/100); !proven && err == nil {
 		proven, err = t.checkBend(t.simplified(bend), searchWork/2)
 	}
-	if err == nil && (!proven || !complete) {
-		return false, t.checkMarks()
+	if err != nil {
+		return false, err
 	}
-	return proven, err
+	return proven && complete, t.checkMarks()
 }
 
-// checkMarks stands in for a proof: it compares neighbouring tangents all over the mass.
+// checkMarks compares neighbouring tangents all over the mass. It stands in for a proof, and backs one
+// up where an edge has no tangents.
 func (t *tangents) checkMarks() error {
 	var touching []tangent
 	for _, x := range t.marks {
@@ -129,11 +130,9 @@ func (t *tangents) checkEdge(edge interval.Interval) error {
 	if around.Lo <= t.core.Lo || around.Hi >= t.core.Hi {
 		return nil
 	}
-	// The chain rule gives 0/0 all along the flat part of sqrt(max(0, x)), which hides any bend there.
 	for _, x := range [2]float64{around.Lo, around.Hi} {
-		if t.density.At(x).Sign() > 0 && t.slope.EvalWide(wide.From(x)).IsNaN() {
-			return law.Refuse(law.NotApplicable, x, "log f has no derivative %s, so it cannot be shown to be concave", t.place(flushed(x))).
-				Advise("use --method envelope, which needs no concavity")
+		if err := t.checkPoint(x); err != nil {
+			return err
 		}
 	}
 	before, okBefore := t.touch(around.Lo)
@@ -142,4 +141,19 @@ func (t *tangents) checkEdge(edge interval.Interval) error {
 		return nil
 	}
 	return t.notConcave(flushed(edge.Lo/2+edge.Hi/2), "it has a jump, a zero or an upward kink")
+}
+
+// checkPoint refuses a point of the core that has no tangent for a reason other than rounding.
+func (t *tangents) checkPoint(x float64) error {
+	// In units of the spread, a log-concave density is above e^−50 all over its core.
+	const vanishing = -200
+	y := t.density.At(x)
+	switch {
+	case y.Abs().Add(y.Noise()).Log64()+math.Log(t.spread) < vanishing:
+		return t.notConcave(x, "it all but vanishes between two modes,")
+	case y.Sign() > 0 && t.slope.EvalWide(wide.From(x)).IsNaN():
+		return law.Refuse(law.NotApplicable, x, "log f has no derivative %s, so it cannot be shown to be concave", t.place(flushed(x))).
+			Advise("use --method envelope, which needs no concavity")
+	}
+	return nil
 }

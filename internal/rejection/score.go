@@ -41,7 +41,7 @@ func (s *scorer) derive(f *expr.Node) *expr.Node {
 		return s.slope(args[0])
 	case "sqrt":
 		return expr.Apply(expr.Div, s.of(args[0]), expr.Number(2))
-	case "normpdf":
+	case "normpdf", "min", "max":
 		return s.of(f.Definition())
 	case expr.Pow:
 		if isZero(s.slope(args[1])) {
