@@ -57,9 +57,11 @@ func newInverseEngine(d *Distribution) (engine, error) {
 // ones would all round alike in 1 − p.
 func (c *closedInverse) holds(way evaluation, octave int, upper bool, tolerance float64) bool {
 	const tried, halfStep = 8, 0x1p-65 // of the uniform
-	rounding := fourUlp / 2 // the law has its own
+
+	// Of the 4 ulp that are promised, half is left to the law, and more where float64's rounding varies.
+	rounding := fourUlp / 2
 	if way == inFloats {
-		rounding /= 2 // and that of float64 varies
+		rounding /= 2
 	}
 	for i := range tried {
 		within := philox.Uniform(philox.Sequence{}.Word(uint64(octave*tried + i)))
