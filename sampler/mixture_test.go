@@ -156,7 +156,7 @@ func TestADomainKeepsTheWeightsOfItsParts(t *testing.T) {
 
 func TestMixtureOfADensityAndManyAtoms(t *testing.T) {
 	ok := made(t)
-	observations := make([]float64, 5000)
+	observations := make([]float64, 10_000)
 	for i := range observations {
 		observations[i] = 3 * math.Sin(float64(i))
 	}

@@ -15,10 +15,11 @@ import (
 
 const (
 	// manyAtoms is where a table that closes in on the edges of each becomes slower than looking up the gaps.
-	manyAtoms = 512
-	// unlisted is the share of a part that may lie in atoms that are not listed. It keeps them in the
-	// far tails, where a table has no polynomials.
-	unlisted = 0x1p-20
+	manyAtoms = 8192
+	// fine is a step, as a share of the nearer tail, near enough to a table's tolerance to be smoothed away.
+	fine = 1e-9
+	// fitted is less than any probability that a table gives a polynomial.
+	fitted = 0x1p-24
 )
 
 // Crowded reports whether m mixes a density with more atoms than a table of polynomials can keep apart.
@@ -31,15 +32,23 @@ func (m *Law) Crowded() bool {
 		if !isDiscrete(part) {
 			continue
 		}
-		atoms, listed := discrete.Likely(part.Law), 0.0
-		if count += len(atoms); count > manyAtoms {
+		count += len(discrete.Likely(part.Law))
+		broad := discrete.OnIntegers(part.Law) && part.Law.Prob(part.Law.Quantile(0.5, false)) < 1.0/manyAtoms // listed or not
+		if count > manyAtoms || broad || m.hasFineSteps(part) {
 			return true
 		}
-		for _, x := range atoms {
-			listed += part.Law.Prob(x)
-		}
-		if listed < 1-unlisted {
-			return true
+	}
+	return false
+}
+
+// hasFineSteps looks at one atom in each octave of a part's tails.
+func (m *Law) hasFineSteps(part Part) bool {
+	for p := 0.5; p*part.Weight > fitted; p /= 2 {
+		for _, upper := range []bool{false, true} {
+			x := part.Law.Quantile(p, upper)
+			if part.Weight*part.Law.Prob(x) < fine*min(m.RoughTail(x, false), m.RoughTail(x, true)) {
+				return true
+			}
 		}
 	}
 	return false
