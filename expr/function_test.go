@@ -100,6 +100,7 @@ func TestCancellationsAreRewritten(t *testing.T) {
 		{"1 - 1/(1 + exp(-x))", 100, 3.720075976020836e-44},
 		{"exp(x)/(2 + exp(x))", 1e20, 1},
 		{"1 - exp(x)/(1 + exp(x))", 100, 3.720075976020836e-44},
+		{"log(x + sqrt(x^2 + 1))", -1e20, -math.Ln2 - 20*math.Ln10},
 		{"1 - x/(x + 3)", 1e30, 3e-30},
 		{"erf(x) - erf(2*x)", -10, 2.088487583762545e-45},
 		{"erf(2*x) - erf(x)", 10, 2.088487583762545e-45},

@@ -83,8 +83,8 @@ func (m *measurer) replaceEnd(line []*part, upper bool) (replaced int, err error
 	if shore < 0 {
 		return 0, nil
 	}
-	end, last, clear := line[0], line[shore], line[shore+1]
-	lost := lostPast(clear, last, upper)
+	end, last, seen := line[0], line[shore], line[shore+1]
+	lost := lostPast(seen, last, upper)
 	if lost.IsInf() && shore > 0 {
 		return 0, nil
 	}
@@ -153,22 +153,22 @@ func onOneRay(a, b *part) bool { return a.Side == b.Side && a.Anchor.Cmp(b.Ancho
 
 // lostPast guesses at the mass in the blind parts that start beside a clear one, above it if upper,
 // as if the density went on for a few e-folds of distance. Past a break it could be anything.
-func lostPast(clear, blind *part, upper bool) wide.Float {
+func lostPast(seen, blind *part, upper bool) wide.Float {
 	const eFolds = 4
-	fitted, ok := clear.shape.(*panel)
+	fitted, ok := seen.shape.(*panel)
 	switch {
 	case blind.Touches() && blind.AtBreak && (blind.Side > 0) == upper:
 		return wide.From(inf)
-	case upper && !joined(clear, blind), !upper && !joined(blind, clear):
+	case upper && !joined(seen, blind), !upper && !joined(blind, seen):
 		return wide.Float{} // what lies between them is negligible
 	case !ok:
-		return clear.err
+		return seen.err
 	}
-	perExtent := fitted.endMass(upper).Add(clear.err).Div(fitted.extent).Scale(eFolds)
+	perExtent := fitted.endMass(upper).Add(seen.err).Div(fitted.extent).Scale(eFolds)
 	if fitted.geometric {
 		return perExtent
 	}
-	return perExtent.Mul(clear.Far)
+	return perExtent.Mul(seen.Far)
 }
 
 // steady is the most relative error of a part or a trend that may speak for a blind end.

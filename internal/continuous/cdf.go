@@ -63,16 +63,6 @@ func withFewerSums(f *expr.Node, variable string) *expr.Node {
 	return f
 }
 
-// An atom is the shape of a single value.
-type atom struct {
-	value float64
-	// doubtful marks a jump no greater than the rounding of the constants on its two sides.
-	doubtful bool
-}
-
-func (a atom) share(float64, bool) float64       { return 0 }
-func (a atom) place(float64, bool, bool) float64 { return a.value }
-
 // weighJump adds the atom at a break of the CDF, if there is one, and returns the log of its mass.
 // Outside its domain the formula may be anything, as exp(-1/x) is, but a CDF starts from 0.
 func (m *measurer) weighJump(cdf *eval.Tape, at, margin wide.Float, domain law.Range) (float64, error) {
@@ -83,12 +73,7 @@ func (m *measurer) weighJump(cdf *eval.Tape, at, margin wide.Float, domain law.R
 	value := at.Float64()
 	atEnd := value <= domain.Low || value >= domain.High
 	if value <= domain.Low && size.Sign() > 0 {
-		before := cdf.EvalWide(at.Sub(margin))
-		if inside := before.Add(size); before.Sign() < 0 && inside.Cmp(size.Scale(-tie)) >= 0 {
-			if size = inside.Exact(); inside.Cmp(before.Scale(-tie)) < 0 {
-				return -inf, nil
-			}
-		}
+		size = aboveZero(cdf.EvalWide(at.Sub(margin)), size)
 	}
 	switch {
 	case size.Sign() == 0 || size.Sign() < 0 && (doubtful || atEnd) || size.IsInf() && atEnd:
@@ -105,10 +90,23 @@ func (m *measurer) weighJump(cdf *eval.Tape, at, margin wide.Float, domain law.R
 	return size.Log64(), nil
 }
 
+// aboveZero returns the part of a jump from the level before that lies above 0, if it reaches 0.
+func aboveZero(before, size wide.Float) wide.Float {
+	after, rounding := before.Add(size).Exact(), size.Scale(tie)
+	switch {
+	case before.Sign() >= 0 || after.Cmp(rounding.Neg()) < 0:
+		return size
+	case after.Cmp(rounding) < 0:
+		return wide.Float{}
+	}
+	return after
+}
+
 // jump returns by how much f rises across a break, and whether the rounding of its constants could
 // explain that. A steep rise such as t^0.1 is no jump, so the rise over three widths is
 // extrapolated to width 0, by Aitken's rule.
 func jump(f *eval.Tape, at, margin wide.Float) (size wide.Float, doubtful bool) {
+	const legible, extrapolated = 1e-3, 0.02 // the most noise of a rise, and what Aitken's rule may leave of a smooth one
 	var rise [3]wide.Float
 	var level wide.Float
 	for i := range rise {
@@ -122,18 +120,23 @@ func jump(f *eval.Tape, at, margin wide.Float) (size wide.Float, doubtful bool) 
 	}
 	size = rise[0]
 	first, second := rise[1].Sub(rise[0]), rise[2].Sub(rise[1])
-	if bend := second.Sub(first); bend.Sign() != 0 && bend.RelativeNoise() < 1e-3 {
+	if bend := second.Sub(first); bend.Sign() != 0 && bend.RelativeNoise() < legible {
 		size = size.Sub(first.Mul(first).Div(bend))
 	}
-	if !size.IsInf() && (rise[0].RelativeNoise() > 1e-3 || size.Abs().Cmp(wide.Max(first.Abs(), rise[0].Abs()).Scale(0.02)) < 0) {
+	if !size.IsInf() && (rise[0].RelativeNoise() > legible || size.Abs().Cmp(wide.Max(first.Abs(), rise[0].Abs()).Scale(extrapolated)) < 0) {
 		return wide.Float{}, false
 	}
-	x := at.Float64()
-	rounding := 2e-15 * math.Abs(level.Float64())
-	for _, beside := range [2]float64{x * (1 - 0x1p-46), x * (1 + 0x1p-46)} {
-		if blur := survey.Rounding(f, beside); blur < 1e-12*(1+math.Abs(level.Float64())) {
+	return size.Exact(), math.Abs(size.Float64()) < roundingBeside(f, at.Float64(), level.Float64())
+}
+
+// roundingBeside returns by how much the rounding of f's constants could move its level on either side of x.
+func roundingBeside(f *eval.Tape, x, level float64) float64 {
+	const fewUlp, away, steep = 2e-15, 0x1p-46, 1e-12
+	rounding := fewUlp * math.Abs(level)
+	for _, beside := range [2]float64{x * (1 - away), x * (1 + away)} {
+		if blur := survey.Rounding(f, beside); blur < steep*(1+math.Abs(level)) {
 			rounding = max(rounding, blur)
 		}
 	}
-	return size.Exact(), math.Abs(size.Float64()) < rounding
+	return rounding
 }

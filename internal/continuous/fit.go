@@ -72,26 +72,3 @@ func (p *panel) checkSign() error {
 	}
 	return nil
 }
-
-// peak returns where f is greatest between low and high, by so many steps of golden-section search.
-func peak(f func(float64) wide.Float, low, high float64, steps int) float64 {
-	const golden = 0.3819660112501051
-	best := low + (high-low)*golden
-	atBest := f(best)
-	for range steps {
-		far := high
-		if best-low > high-best {
-			far = low
-		}
-		next := best + (far-best)*golden
-		if atNext := f(next); atNext.Cmp(atBest) > 0 {
-			best, next, atBest = next, best, atNext
-		}
-		if next < best {
-			low = next
-		} else {
-			high = next
-		}
-	}
-	return best
-}

@@ -33,7 +33,7 @@ func FromCDFFunc(ctx context.Context, f func(float64) float64, domain law.Range,
 		return nil, wording{subject: aCDF, Statement: law.Statement{Variable: "x", Domain: domain}}.refusal(ctx, err)
 	}
 	mass := l.top - l.bottom
-	l.summary = law.Summary{Kind: law.Continuous, Mass: mass, LogMass: math.Log(mass),
+	l.summary = law.Summary{Mass: mass, LogMass: math.Log(mass),
 		Support: []law.Range{domain}, Error: l.rounding() / mass / promiseFloor}
 	l.findAtoms()
 	l.moments = sync.OnceValues(func() (float64, float64) {
@@ -48,11 +48,12 @@ func (l *sampledCDF) rounding() float64 { return 0x1p-53 * max(math.Abs(l.bottom
 
 // grid returns points of every scale around 0, the ends and the breaks, and evenly spread ones.
 func (l *sampledCDF) grid() []float64 {
+	const quarterOctave = 1.19
 	low, high := l.domain.Low, l.domain.High
 	var points []float64
 	for _, anchor := range append([]float64{low, high, 0}, l.breaks...) {
 		points = append(points, anchor)
-		for t := max(math.Abs(anchor)*0x1p-50, math.Ldexp(1, -scanOctaves)); t < math.Ldexp(1, scanOctaves); t *= 1.19 {
+		for t := max(math.Abs(anchor)*0x1p-50, math.Ldexp(1, -scanOctaves)); t < math.Ldexp(1, scanOctaves); t *= quarterOctave {
 			points = append(points, anchor-t, anchor+t)
 		}
 	}
@@ -67,11 +68,14 @@ func (l *sampledCDF) grid() []float64 {
 
 // check finds the limits of f, and that it does not fall or grow without bound on the grid.
 func (l *sampledCDF) check(ctx context.Context) error {
+	// Shares of F's whole rise: what rounding may take back, what it may still gain in its last
+	// points, and the most rounding that leaves a distribution.
+	const mayFall, mayRise, mostRounding, lastPoints = 1e-12, 1e-10, 1e-6, 64
 	var xs, ys []float64
 	for _, x := range l.grid() {
-		if y := l.f(x); !math.IsNaN(y) { // far out, simple code gives ∞/∞
+		if y := l.f(x); !math.IsNaN(y) {
 			xs, ys = append(xs, x), append(ys, y)
-		} else if math.Abs(x) < 100 && x > l.domain.Low && x < l.domain.High && math.Abs(x) > 1e-3 {
+		} else if isOrdinary(x) && x > l.domain.Low && x < l.domain.High {
 			return &survey.Fault{Reason: law.Undefined, At: x}
 		}
 	}
@@ -80,23 +84,23 @@ func (l *sampledCDF) check(ctx context.Context) error {
 		return &survey.Fault{Reason: law.Undefined, At: l.domain.Low}
 	}
 	l.bottom, l.top = ys[0], ys[n-1]
-	if before := l.f(math.Nextafter(xs[0], -inf)); before < l.bottom-1e-9*(l.top-l.bottom) && slices.Contains(l.breaks, xs[0]) {
+	if before := l.f(math.Nextafter(xs[0], -inf)); before < l.bottom-mayRise*(l.top-l.bottom) && slices.Contains(l.breaks, xs[0]) {
 		l.bottom = before // an atom at the low end
 	}
 	for i := 1; i < n; i++ {
-		if ys[i] < ys[i-1]-1e-12*max(math.Abs(ys[i]), min(l.top-l.bottom, 1)) {
+		if ys[i] < ys[i-1]-mayFall*max(math.Abs(ys[i]), min(l.top-l.bottom, 1)) {
 			return &survey.Fault{Reason: law.Negative, At: xs[i]}
 		}
 	}
-	rising := func(from, to int) bool { return !(ys[to]-ys[from] <= 1e-10*(l.top-l.bottom)) }
+	rising := func(from, to int) bool { return !(ys[to]-ys[from] <= mayRise*(l.top-l.bottom)) }
 	switch {
-	case math.IsInf(l.top, 0) || math.IsInf(l.domain.High, 0) && rising(max(n-64, 0), n-1):
+	case math.IsInf(l.top, 0) || math.IsInf(l.domain.High, 0) && rising(max(n-lastPoints, 0), n-1):
 		return &survey.Fault{Reason: law.InfiniteMass, At: l.domain.High}
-	case math.IsInf(l.bottom, 0) || math.IsInf(l.domain.Low, 0) && rising(0, min(63, n-1)):
+	case math.IsInf(l.bottom, 0) || math.IsInf(l.domain.Low, 0) && rising(0, min(lastPoints, n)-1):
 		return &survey.Fault{Reason: law.InfiniteMass, At: l.domain.Low}
 	case !(l.top > l.bottom):
 		return &survey.Fault{Reason: law.NoMass, At: nan}
-	case l.rounding() > 1e-6*(l.top-l.bottom):
+	case l.rounding() > mostRounding*(l.top-l.bottom):
 		return &survey.Fault{Reason: drowned, At: xs[0]}
 	}
 	l.domain = law.Range{Low: xs[0], High: xs[n-1]}
@@ -112,20 +116,15 @@ func (l *sampledCDF) findAtoms() {
 		places = append(places, l.Quantile(p, false), l.Quantile(p, true))
 	}
 	slices.Sort(places)
-	atomic := 0.0
+	const least, standsOut = 1e-12, 16 // a step must be far above the rounding of F, and above its neighbours
+	stepAt := func(x float64) float64 { return l.Tail(x, false) - l.Tail(math.Nextafter(x, -inf), false) }
 	for _, x := range slices.Compact(places) {
-		before := math.Nextafter(x, -inf)
-		step := l.Tail(x, false) - l.Tail(before, false)
-		if step > 1e-12 && step > 16*(l.Tail(before, false)-l.Tail(math.Nextafter(before, -inf), false)) &&
-			step > 16*(l.Tail(math.Nextafter(x, inf), false)-l.Tail(x, false)) {
-			l.summary.Atoms, atomic = append(l.summary.Atoms, law.Atom{Value: x, Prob: step}), atomic+step
+		neighbours := max(stepAt(math.Nextafter(x, -inf)), stepAt(math.Nextafter(x, inf)))
+		if step := stepAt(x); step > max(least, standsOut*neighbours) {
+			l.summary.Atoms = append(l.summary.Atoms, law.Atom{Value: x, Prob: step})
 		}
 	}
-	if atomic > 1-1e-9 {
-		l.summary.Kind = law.Discrete
-	} else if atomic > 0 {
-		l.summary.Kind = law.Mixed
-	}
+	l.summary.Kind = kindOf(l.summary.Atoms, 1e-9)
 }
 
 func (l *sampledCDF) Tail(x float64, upper bool) float64 {

@@ -75,6 +75,10 @@ const (
 	scanOctaves = 500
 )
 
+// isOrdinary reports whether x is of a size at which a NaN is a fault. Further out or closer in, simple
+// code gives 0 × ∞ or 0/0.
+func isOrdinary(x float64) bool { return math.Abs(x) > 1e-3 && math.Abs(x) < 100 }
+
 func (f function) survey(m *measurer, domain law.Range) (survey.Result, error) {
 	places := append([]float64{domain.Low, domain.High, 0}, f.breaks...)
 	places = slices.DeleteFunc(places, func(x float64) bool { return !(x >= domain.Low && x <= domain.High) })
@@ -97,7 +101,8 @@ func (f function) survey(m *measurer, domain law.Range) (survey.Result, error) {
 	for i, c := range cells {
 		// The flank of a peak may be all that the scan saw of it.
 		near := max(cells[max(i-1, 0)].logMass, c.logMass, cells[min(i+1, len(cells)-1)].logMass)
-		if near < heaviest+m.depth-20 && !c.peak || math.IsInf(near, -1) || c.Tip && math.IsInf(c.logMass, -1) {
+		const margin = 20 // e-folds, by which a rough mass may be too low
+		if near < heaviest+m.depth-margin && !c.peak || math.IsInf(near, -1) || c.Tip && math.IsInf(c.logMass, -1) {
 			continue
 		}
 		if _, err := m.weigh(c.Piece, heaviest); err != nil {
@@ -150,7 +155,7 @@ func (f function) roughMass(p *survey.Piece, near, far float64) float64 {
 	anchor, highest := p.Anchor.Float64(), 0.0
 	for i := range pointsPerOctave {
 		y := f.f(anchor + p.Side*(near+(far-near)*(float64(i)+0.5)/pointsPerOctave))
-		if !math.IsNaN(y) || near < 100 && near > 1e-3 { // elsewhere it is likely 0 × ∞ or 0/0
+		if !math.IsNaN(y) || isOrdinary(near) {
 			highest = max(highest, math.Abs(y))
 		}
 	}

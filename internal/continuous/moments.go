@@ -4,7 +4,6 @@ import (
 	"context"
 	"math"
 
-	"github.com/variate/variate/internal/chebyshev"
 	"github.com/variate/variate/internal/law"
 	"github.com/variate/variate/internal/wide"
 	"github.com/variate/variate/numeric"
@@ -25,7 +24,8 @@ func momentsFrom(median float64, half halfMoment) (mean, variance float64) {
 		return shift.Float64(), inf
 	}
 	mean = shift.Add(wide.From(median)).Float64()
-	if math.Abs(mean) < 1e-14*above.Add(below).Float64() {
+	const rounding = 1e-14 // of the halves, which cancel in a symmetric law
+	if math.Abs(mean) < rounding*above.Add(below).Float64() {
 		mean = 0
 	}
 	return mean, half(2, false).Add(half(2, true)).Sub(shift.Mul(shift)).Float64()
@@ -103,65 +103,4 @@ func momentByQuantiles(l law.Law, median float64, power int, upper bool) wide.Fl
 	}
 	body, _ := numeric.Integrate(size, 1e-9, last, 1e-8, 1e-5, 1e-2, 0.5) // the best estimate will do
 	return wide.From(body.Value + rest)
-}
-
-func (l *piecewise) Mode() float64 {
-	if len(l.summary.Atoms) > 0 {
-		return likeliestAtom(l.summary.Atoms)
-	}
-	var best *panel
-	highest, bestAt := -inf, 0
-	nodes := chebyshev.Nodes()
-	for _, p := range l.parts {
-		fitted, ok := p.shape.(*panel)
-		if tip, isTip := p.shape.(powerLaw); isTip && p.Touches() && tip.decay < 1-1e-9 {
-			return l.clamp(p.Anchor.Float64()) // a pole
-		} else if !ok {
-			continue
-		}
-		for i, tau := range nodes {
-			if height := fitted.logDensity(tau); height > highest {
-				best, bestAt, highest = fitted, i, height
-			}
-		}
-	}
-	if best == nil {
-		return nan
-	}
-	// The peak lies between the neighbouring samples, which may belong to the next panel.
-	low, high := -0.01, 1.01
-	if bestAt > 0 {
-		low = nodes[bestAt-1]
-	}
-	if bestAt < chebyshev.N-1 {
-		high = nodes[bestAt+1]
-	}
-	mode := peak(l.normalized, l.clamp(best.x(low, false)), l.clamp(best.x(high, false)), 90)
-	anchor, height := l.clamp(best.piece.Anchor.Float64()), l.normalized(mode)
-	switch {
-	case l.normalized(best.x(0.25, false)).Cmp(l.normalized(best.x(0.75, false))) == 0 && len(best.series) == 1 &&
-		best.scale.Div(l.total).Float64() > 1e-6:
-		return nan // a plateau
-	case l.normalized(anchor).Cmp(height) >= 0, math.Abs(mode-anchor) < 1e-14*(l.Quantile(0.25, true)-l.Quantile(0.25, false)):
-		return anchor
-	}
-	return mode
-}
-
-func (p *panel) logDensity(tau float64) float64 {
-	height := p.scale.Scale(max(p.series.At(tau), 0)).Div(p.extent)
-	if p.geometric {
-		height = height.Div(p.distance(tau))
-	}
-	return height.Log64()
-}
-
-func likeliestAtom(atoms []law.Atom) float64 {
-	best := atoms[0]
-	for _, a := range atoms {
-		if a.Prob > best.Prob*(1+tie) {
-			best = a
-		}
-	}
-	return best.Value
 }

@@ -1,7 +1,6 @@
 package continuous
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -36,6 +35,8 @@ const (
 	// Below these probabilities the deep law answers. Draws stop at 2^-65.
 	deepQuantile = 0x1p-66
 	deepTail     = 1e-13
+	// mayOverflow is the most mass that may lie beyond the greatest float64.
+	mayOverflow = 1e-10
 	// tie is how close a probability must be to that of a border between parts to count as on it.
 	tie = 0x1p-50
 )
@@ -46,7 +47,7 @@ func newPiecewise(ctx context.Context, f density, domain law.Range) (*piecewise,
 		return nil, err
 	}
 	for _, end := range [2]float64{-math.MaxFloat64, math.MaxFloat64} {
-		if l.Tail(end, end > 0) > 1e-10 {
+		if l.RoughTail(end, end > 0) > mayOverflow {
 			return nil, &survey.Fault{Reason: tooHeavy, At: math.Copysign(inf, end)}
 		}
 	}
@@ -245,46 +246,4 @@ func joined(a, b *part) bool {
 	start, _ := b.Ends()
 	atBreak := a.AtBreak && a.Touches() && (a.Side < 0 || a.Far.Sign() == 0) || b.AtBreak && b.Touches() && b.Side > 0
 	return !atBreak && math.Nextafter(end.Float64(), inf) >= start.Float64()
-}
-
-func (l *piecewise) Prob(x float64) float64    { return l.normalized(x).Float64() }
-func (l *piecewise) LogProb(x float64) float64 { return l.normalized(x).Log64() }
-
-// normalized returns the probability of an atom at x, or else the density there.
-func (l *piecewise) normalized(x float64) wide.Float {
-	if p, ok := atomAt(l.summary.Atoms, x); ok {
-		return wide.From(p)
-	}
-	if x < l.domain.Low || x > l.domain.High || math.IsInf(x, 0) {
-		return wide.Float{}
-	}
-	y := l.density.at(wide.From(x))
-	// At a single point such as 0/0, or where rounding has eaten the value, its neighbours tell.
-	for _, octaves := range []int64{-200, -60, -40, -28} {
-		for _, side := range []float64{1, -1} {
-			beside := wide.From(x).Add(wide.From(side * max(math.Abs(x), l.scale())).Ldexp(octaves))
-			if inside := beside.Cmp(wide.From(l.domain.Low)) > 0 && beside.Cmp(wide.From(l.domain.High)) < 0; inside &&
-				(y.IsNaN() || y.RelativeNoise() > 1e-9 && y.Noise().Div(l.total).Float64()*l.scale() > 1e-25) {
-				y = l.density.at(beside)
-			}
-		}
-	}
-	if y.Sign() <= 0 {
-		return wide.Float{}
-	}
-	return y.Div(l.total)
-}
-
-// scale returns the width of the part that holds the median.
-func (l *piecewise) scale() float64 {
-	i, _ := slices.BinarySearch(l.tails[0][1:len(l.parts)], 0.5)
-	return min(l.parts[i].Far.Sub(l.parts[i].Near).Float64(), 1)
-}
-
-func atomAt(atoms []law.Atom, x float64) (prob float64, found bool) {
-	i, found := slices.BinarySearchFunc(atoms, x, func(a law.Atom, x float64) int { return cmp.Compare(a.Value, x) })
-	if !found {
-		return 0, false
-	}
-	return atoms[i].Prob, true
 }

@@ -11,7 +11,6 @@ import (
 	"github.com/variate/variate/internal/compile"
 	"github.com/variate/variate/internal/eval"
 	"github.com/variate/variate/internal/law"
-	"github.com/variate/variate/internal/survey"
 	"github.com/variate/variate/internal/wide"
 	"github.com/variate/variate/numeric"
 	"github.com/variate/variate/symbolic"
@@ -67,57 +66,6 @@ func FromQuantile(ctx context.Context, s law.Statement) (law.Law, error) {
 	l.summarize()
 	l.moments = sync.OnceValues(func() (float64, float64) { return l.findMoments(context.WithoutCancel(ctx)) })
 	return l, nil
-}
-
-// surveySlope shows that Q never falls, and finds where it is flat or jumps.
-func (l *inverse) surveySlope(ctx context.Context) error {
-	m := &measurer{budget: survey.NewBudget(ctx, survey.Allowance)}
-	result, err := survey.Run(survey.Job{
-		Formula: l.slope, Antiderivative: l.q, Domain: unit, Negligible: drawingDepth, ByLength: true, Budget: m.budget,
-		Weigh: func(p survey.Piece, _ float64) (logMass float64, err error) {
-			if l.probes = append(l.probes, p.At(p.Far)); !p.NonNegative && !p.Tip {
-				_, err = m.fit(p)
-			}
-			return p.Far.Sub(p.Near).Log64(), err
-		},
-		WeighBreak: func(at, margin wide.Float) (float64, error) {
-			if wide.Min(at, one.Sub(at)).Float64() < 1e-28 { // an end, but for rounding
-				return -inf, nil
-			}
-			size, doubtful := jump(l.q, at, margin)
-			pole := math.Abs(l.q.EvalWide(at.Add(margin)).Div(l.q.EvalWide(at.Add(margin.Ldexp(8)))).Float64()) > 1.01
-			if before, after := l.value(at.Sub(margin)), l.value(at.Add(margin)); size.Sign() < 0 && !doubtful || pole && after < before {
-				return 0, &survey.Fault{Reason: law.Negative, At: at.Float64()}
-			}
-			l.breaks = append(l.breaks, quantileBreak{at, margin, size.Sign() > 0 && !doubtful})
-			return -inf, nil
-		},
-	})
-	slices.SortFunc(l.breaks, func(a, b quantileBreak) int { return a.at.Cmp(b.at) })
-	l.flat, l.summary.Proven = law.Union(result.Empty), result.Proven
-	return err
-}
-
-// truncate keeps the values of u whose quantiles lie in the domain.
-func (l *inverse) truncate() error {
-	domain := l.statement.Domain
-	if !math.IsInf(domain.Low, 0) && l.end(wide.Float{}) < domain.Low {
-		l.first = l.level(math.Nextafter(domain.Low, -inf))
-	}
-	if !math.IsInf(domain.High, 0) && l.end(one) > domain.High {
-		l.last = l.level(domain.High)
-	}
-	if l.mass().Cmp(nearZero) <= 0 {
-		return &survey.Fault{Reason: law.NoMass, At: nan}
-	}
-	for _, upper := range [2]bool{false, true} {
-		if x := l.value(l.u(1e-10, upper)); math.IsNaN(x) {
-			return &survey.Fault{Reason: law.Undefined, At: l.u(1e-10, upper).Float64()}
-		} else if math.IsInf(x, 0) {
-			return &survey.Fault{Reason: tooHeavy, At: x}
-		}
-	}
-	return nil
 }
 
 func (l *inverse) mass() wide.Float { return l.last.Sub(l.first).Exact() }
@@ -231,54 +179,6 @@ func (l *inverse) normalized(x float64) wide.Float {
 	return one.Div(l.slope.EvalWide(l.level(x)).Mul(l.mass())).Abs()
 }
 
-func (l *inverse) summarize() {
-	s := &l.summary
-	s.Kind, s.Mass, s.LogMass = law.Continuous, l.mass().Float64(), l.mass().Log64()
-	var gaps, points []law.Range
-	cuts := []wide.Float{{}, one}
-	for _, b := range l.breaks {
-		if cuts = append(cuts, b.at); b.jumps {
-			gaps = append(gaps, law.Range{Low: l.value(b.at.Sub(b.margin)), High: l.value(b.at.Add(b.margin))})
-		}
-	}
-	// Q is constant between two breaks if it is flat anywhere between them.
-	slices.SortFunc(cuts, wide.Float.Cmp)
-	atomic := 0.0
-	for i := 1; i < len(cuts); i++ {
-		from, to := wide.Max(cuts[i-1], l.first), wide.Min(cuts[i], l.last)
-		middle, p := from.Add(to).Ldexp(-1), to.Sub(from).Div(l.mass()).Float64()
-		u := middle.Float64()
-		if p <= tie*u || !slices.ContainsFunc(l.flat, func(r law.Range) bool { return r.Low <= u && u <= r.High }) {
-			continue
-		}
-		if x, n := l.value(middle), len(s.Atoms); n > 0 && s.Atoms[n-1].Value == x {
-			s.Atoms[n-1].Prob += p
-		} else {
-			s.Atoms, points = append(s.Atoms, law.Atom{Value: x, Prob: p}), append(points, law.Range{Low: x, High: x})
-		}
-		atomic += p
-	}
-	whole := law.Range{Low: l.Quantile(0, false), High: l.Quantile(0, true)}
-	if s.Support = law.Union(append(law.Without(whole, gaps), points...)); len(s.Support) == 0 {
-		s.Support = []law.Range{whole}
-	}
-	if atomic > 1-1e-12 {
-		s.Kind = law.Discrete
-	} else if atomic > 0 {
-		s.Kind = law.Mixed
-	}
-	s.Error = 0x1p-52
-	for _, p := range []float64{promiseFloor, 1e-6, 1e-3, 0.3} {
-		for _, upper := range [2]bool{false, true} {
-			u := l.u(p, upper)
-			x := l.q.EvalWide(u)
-			if err := x.Noise().Sub(x.Abs().Ldexp(-53)).Div(l.slope.EvalWide(u).Abs().Mul(l.mass()).Scale(p)).Float64(); err > s.Error && err < inf {
-				s.Error = err
-			}
-		}
-	}
-}
-
 func (l *inverse) Summary() law.Summary              { return l.summary }
 func (l *inverse) Moments() (mean, variance float64) { return l.moments() }
 
@@ -305,32 +205,4 @@ func (l *inverse) findMoments(ctx context.Context) (mean, variance float64) {
 		}
 		return sum
 	})
-}
-
-func (l *inverse) Mode() float64 {
-	if len(l.summary.Atoms) > 0 {
-		return likeliestAtom(l.summary.Atoms)
-	}
-	return modeByQuantiles(l, func(p float64) wide.Float { return one.Div(l.slope.EvalWide(l.u(p, false))) })
-}
-
-// modeByQuantiles returns the mode of a law, given its density at each quantile.
-func modeByQuantiles(l law.Law, density func(p float64) wide.Float) float64 {
-	const grid = 512
-	at := func(i int) float64 { return (float64(i) + 0.5) / grid }
-	best, highest, lowest := 0, density(at(0)), density(at(0))
-	for i := range grid {
-		height := density(at(i))
-		if lowest = wide.Min(lowest, height); height.Cmp(highest) > 0 {
-			best, highest = i, height
-		}
-	}
-	if highest.Cmp(lowest.Scale(1+1e-6)) <= 0 {
-		return nan
-	}
-	p := math.Round(peak(density, max(at(best-1), 0), min(at(best+1), 1), 70)*0x1p40) * 0x1p-40
-	if p > 0.5 {
-		return l.Quantile(1-p, true)
-	}
-	return l.Quantile(p, false)
 }

@@ -104,7 +104,8 @@ func (w wording) noMass() error {
 
 // mend suggests a domain on which the formula is a distribution, or else gives the general advice.
 func (w wording) mend(ctx context.Context, general string) string {
-	if w.density == nil || w.density.tape.Len() > 2000 {
+	const longest, effort = 2000, survey.Allowance / 200 // steps: a mend must not hold up the refusal
+	if w.density == nil || w.density.tape.Len() > longest {
 		return general
 	}
 	zero := expr.Number(0)
@@ -125,7 +126,7 @@ func (w wording) mend(ctx context.Context, general string) string {
 		if window.Low >= window.High {
 			continue
 		}
-		m, err := measure(f, window, drawingDepth, survey.NewBudget(ctx, survey.Allowance/200))
+		m, err := measure(f, window, drawingDepth, survey.NewBudget(ctx, effort))
 		if err != nil {
 			continue
 		}

@@ -71,7 +71,8 @@ func (m *measurer) weighTip(p survey.Piece) (float64, error) {
 		mass = mass.Add(added.mass)
 	}
 	// Still unsettled after a million e-folds, it diverges as 1/(x log x) does, or as good as.
-	if math.Abs(last.from.Log64()) > 1e6 && rest.err.Cmp(mass.Scale(steady)) > 0 {
+	const farthest = 1e6
+	if math.Abs(last.from.Log64()) > farthest && rest.err.Cmp(mass.Scale(steady)) > 0 {
 		return 0, divergence(&p)
 	}
 	return mass.Log64(), nil

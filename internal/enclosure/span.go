@@ -247,53 +247,6 @@ func (s Span) settled() Span {
 	return s
 }
 
-// Tighten narrows s by the mean value theorem, given its spans at the two ends of the stretch.
-func (s *Span) Tighten(first, last *Span) {
-	if s.Edge.Found || s.Defined != Defined {
-		return
-	}
-	run := interval.Of(0, s.extent)
-	value := s.Value.Meet(first.Value.Add(s.Slope.Mul(run))).Meet(last.Value.Sub(s.Slope.Mul(run)))
-	if s.Sign == 0 && value != s.Value {
-		log := s.Log
-		s.setValue(value)
-		s.Log, s.Rate = s.Log.Meet(log), s.rateFromSlope()
-	}
-	s.Value = value
-	if s.Sign != 0 {
-		s.Log = s.Log.Meet(first.Log.Add(s.Rate.Mul(run))).Meet(last.Log.Sub(s.Rate.Mul(run))).Meet(value.Abs().Log())
-		s.valueFromLog()
-		s.Rate = s.Rate.Meet(s.rateFromSlope())
-	}
-	s.swing, s.Spread = min(s.swing, s.variation()), min(s.Spread, s.Log.Hi+math.Ln2)
-}
-
-// Within returns the span of a function over x, given its positive, tame span s over a wider
-// stretch with s = x, and its logarithm at one point.
-func (s *Span) Within(x Span, log, point float64) Span {
-	r := from(&x, &x)
-	r.Sign, r.swing = 1, s.swing
-	r.Log = s.Log.Meet(s.Rate.Mul(x.Value.Shift(-point)).Shift(log).Pad(1e-11))
-	r.Value, r.Rate = r.Log.Exp(), s.Rate.Mul(x.Slope)
-	r.Slope = r.Value.Mul(r.Rate)
-	return r.settled()
-}
-
-// Slack reports whether Tighten is likely to gain much for s, the result of an operation on a and
-// b: the two pull in opposite directions, which plain intervals cannot see.
-func (s *Span) Slack(a, b *Span) bool {
-	if s.Edge.Found || s.Defined != Defined || a.constant() || b.constant() {
-		return false
-	}
-	if s.Sign == 0 {
-		return s.Slope.Lo >= 0 || s.Slope.Hi <= 0 || s.Slope.Mag()*s.extent < s.Value.Width()/2
-	}
-	// Functions have their edges at ±1, as betainc(a, b, x/(1 + x)) does.
-	return (s.Log.Width() > 1 || s.Log.Contains(0)) && s.Rate.Mag()*s.extent < s.Log.Width()/2 ||
-		s.Value.Width() > 1 && s.Slope.Mag()*s.extent < s.Value.Width()/2 ||
-		s.Log.Hi > max(a.Log.Hi, b.Log.Hi) && s.Log.Width() > MaxSwing && !s.Rate.Contains(0)
-}
-
 // lesser returns the smaller of two bounds, of which the second may be NaN from 0 × ∞.
 func lesser(a, b float64) float64 {
 	if b < a {

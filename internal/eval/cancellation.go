@@ -21,7 +21,22 @@ func (c *Builder) logarithm(a Slot) (Slot, bool) {
 	if z, ok := c.onePlus(a); ok {
 		return c.Apply("log1p", z), true
 	}
+	if terms, ok := c.match(a, opAdd); ok {
+		for i, z := range terms[:2] {
+			if c.isHypotenuse(terms[1-i], z) {
+				return c.Apply("asinh", z), true
+			}
+		}
+	}
 	return c.operand(a, "exp")
+}
+
+// isHypotenuse reports whether a is √(1 + z²).
+func (c *Builder) isHypotenuse(a, z Slot) bool {
+	sum, isRoot := c.operand(a, "sqrt")
+	square, isSum := c.onePlus(sum)
+	power, isPower := c.match(square, opPow)
+	return isRoot && isSum && isPower && power[0] == z && c.equals(power[1], 2)
 }
 
 // sum rewrites ±1 ± f(z) where f comes close to 1.

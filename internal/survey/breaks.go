@@ -6,7 +6,6 @@ import (
 	"github.com/variate/variate/internal/enclosure"
 	"github.com/variate/variate/internal/eval"
 	"github.com/variate/variate/internal/interval"
-	"github.com/variate/variate/internal/law"
 	"github.com/variate/variate/internal/wide"
 	"github.com/variate/variate/numeric"
 )
@@ -66,7 +65,8 @@ func (c *cell) findBreak() (t, at wide.Float, ok bool) {
 	}
 	x, _ := c.Bounds()
 	search := crossing{c.edgeTape, c.edge}
-	if at, ok = search.root(x); !ok && !c.Touches() && x.Width() < 0x1p-12*x.Mig() {
+	const parabolic = 0x1p-12 // a relative width on which a smooth step is nearly a parabola
+	if at, ok = search.root(x); !ok && !c.Touches() && x.Width() < parabolic*x.Mig() {
 		at, ok = search.touch(x)
 	}
 	t = at.Sub(c.Anchor).Scale(c.Side).Exact()
@@ -158,49 +158,4 @@ func (c crossing) touch(x interval.Interval) (wide.Float, bool) {
 	}
 	ends := wide.Min(c.at(x.Lo).Abs(), c.at(x.Hi).Abs())
 	return vertex, x.Contains(vertex.Float64()) && height.Abs().Cmp(ends.Ldexp(-16)) < 0
-}
-
-// nears reports whether the step of an edge stays close to its level all over c, and on one side of
-// it, as normcdf(x) does to 1. Intervals then see an edge in every part of c, though there is none.
-func (c *cell) nears(tape *eval.Tape, edge enclosure.Edge) bool {
-	const close = 1e-3
-	side := 0
-	for _, t := range c.threePoints() {
-		gap := tape.Beyond(edge, c.At(t))
-		if !(math.Abs(gap.Float64()) < close*math.Abs(edge.Level)) {
-			return false
-		}
-		if gap.RelativeNoise() < 1 && gap.Sign() != 0 {
-			if gap.Sign() == -side {
-				return false
-			}
-			side = gap.Sign()
-		}
-	}
-	return true
-}
-
-// unexplainedRise returns the sign of the antiderivative's rise across c, if that counts and is more than its slope allows.
-func (s *surveyor) unexplainedRise(c *cell) int {
-	x, _ := c.Bounds()
-	rise := s.Antiderivative.EvalWide(wide.From(x.Hi)).Sub(s.Antiderivative.EvalWide(wide.From(x.Lo)))
-	if size := rise.Log64(); rise.RelativeNoise() < 0.1 && size > c.top+math.Log(2*x.Width()) && !s.negligible(size) {
-		return rise.Sign()
-	}
-	return 0
-}
-
-// checkSteps refuses a piece that is left to samples although the antiderivative has steps in it.
-// They are then too close together to be found, and would be lost.
-func (s *surveyor) checkSteps(c *cell) error {
-	if c.edgeTape != s.Antiderivative || c.Endless() {
-		return nil
-	}
-	switch rise := s.unexplainedRise(c); {
-	case rise < 0:
-		return &Fault{Reason: law.Negative, At: c.Middle()}
-	case rise > 0 && !s.ByLength:
-		return &Fault{Reason: law.OverLimit, At: c.Middle()}
-	}
-	return nil
 }

@@ -17,7 +17,6 @@ type cell struct {
 	edge     enclosure.Edge
 	edgeTape *eval.Tape // the tape that edge refers to
 	defined  enclosure.Definedness
-	signCuts int
 
 	tame      bool
 	open      bool // smooth and positive, with nothing faint in it, though perhaps steep
@@ -159,23 +158,6 @@ func logIntegral(rate, extent float64) float64 {
 		bound += rate * extent
 	}
 	return bound // NaN if nothing is known, which no comparison accepts
-}
-
-// judgeAntiderivative adds the breaks and the domain that differentiating has lost, and reports
-// whether there may be a break.
-func (s *surveyor) judgeAntiderivative(c *cell) bool {
-	f := s.encloser.Enclose(s.Antiderivative, c.Variable())
-	if f.Edge.Found && c.resampled && c.nears(s.Antiderivative, f.Edge) && s.unexplainedRise(c) == 0 {
-		c.unproven = true
-		return false
-	}
-	c.defined = max(c.defined, f.Defined)
-	if f.Edge.Found {
-		c.edge, c.edgeTape, c.bound = f.Edge, s.Antiderivative, f.Spread
-		c.tame, c.open, c.empty, c.negative, c.sheer = false, false, false, false, false
-		c.doubtful = true
-	}
-	return f.Edge.Found
 }
 
 // tooNarrow reports whether c is down to the spacing of float64.

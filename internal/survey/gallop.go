@@ -12,15 +12,15 @@ import (
 // gallop cuts the next stretch off a piece that reaches its anchor or infinity, until intervals
 // can go no further. Rounding noise does not stop it: all the mass may lie beyond a noisy stretch.
 func (s *surveyor) gallop(c *cell, negligible bool) error {
+	const beyondWide = 1e18 // the log of a size that not even wide numbers hold
+	if c.Endless() && c.top > beyondWide && s.at(c, c.Tape, c.Near).Log.Lo > beyondWide {
+		return c.diverges()
+	}
 	cut, limit := c.nextCut(), wide.From(farthest)
 	room := c.Near.Ldexp(1).Cmp(limit) < 0
 	if c.Touches() {
 		limit = wide.From(c.nearest())
 		room = limit.Ldexp(1).Cmp(c.Far) < 0
-	}
-	const beyondWide = 1e18 // the log of a size that nothing here can hold
-	if c.Endless() && c.top > beyondWide && s.at(c, c.Tape, c.Near).Log.Lo > beyondWide {
-		return &Fault{Reason: law.InfiniteMass, At: c.Side * math.Inf(1)}
 	}
 	if !room {
 		return s.stopAtTip(c, negligible)
@@ -30,15 +30,14 @@ func (s *surveyor) gallop(c *cell, negligible bool) error {
 	if overshoots || lightToTheLimit {
 		cut = limit
 	}
-	inner, outer := c.splitAt(cut)
-	return s.addAll(c.signCuts, inner, outer)
+	return s.addAll(c.splitAt(cut))
 }
+
+func (c *cell) diverges() error { return &Fault{Reason: law.InfiniteMass, At: c.Side * math.Inf(1)} }
 
 // stopAtTip settles a piece that gallop cannot cut.
 func (s *surveyor) stopAtTip(c *cell, negligible bool) error {
-	start := c.Far
 	if c.Endless() {
-		start = c.Near
 		if settled, err := s.settleByStart(c); settled {
 			return err
 		}
@@ -50,10 +49,10 @@ func (s *surveyor) stopAtTip(c *cell, negligible bool) error {
 	if err := s.checkSteps(c); err != nil {
 		return err
 	}
-	c.Tip, c.Blurred = true, !s.legible(c, start)
-	if c.Blurred && c.Endless() && s.wavesOn(c) {
-		return &Fault{Reason: law.InfiniteMass, At: c.Side * math.Inf(1)}
+	if c.Endless() && !s.legible(c, c.Near) && s.wavesOn(c) {
+		return c.diverges()
 	}
+	c.Tip = true
 	return s.weigh(c.Piece)
 }
 
@@ -84,7 +83,7 @@ func (s *surveyor) settleByStart(c *cell) (settled bool, err error) {
 	case f.IsZero():
 		s.Empty = append(s.Empty, c.extent())
 	case f.Log.Lo > aboveAnyPower:
-		return true, &Fault{Reason: law.InfiniteMass, At: c.Side * math.Inf(1)}
+		return true, c.diverges()
 	case f.Log.Hi >= belowAnyPower:
 		return false, nil
 	}

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/variate/variate/internal/enclosure"
+	"github.com/variate/variate/internal/eval"
 )
 
 // turnsToSampling marks c to be assessed again with samples, if terms that cancel may be what keeps
@@ -57,6 +58,26 @@ func (c *cell) unreadable() bool {
 		allNoise := y.Noise().Log64() > overflowing && y.RelativeNoise() > 1
 		if !overflowed && !allNoise && (!y.IsNaN() || c.edge.Found) {
 			return false
+		}
+	}
+	return true
+}
+
+// nears reports whether the step of an edge stays close to its level all over c, and on one side of
+// it, as normcdf(x) does to 1. Intervals then see an edge in every part of c, though there is none.
+func (c *cell) nears(tape *eval.Tape, edge enclosure.Edge) bool {
+	const nearby = 1e-3
+	side := 0
+	for _, t := range c.threePoints() {
+		gap := tape.Beyond(edge, c.At(t))
+		if !(math.Abs(gap.Float64()) < nearby*math.Abs(edge.Level)) {
+			return false
+		}
+		if gap.RelativeNoise() < 1 && gap.Sign() != 0 {
+			if gap.Sign() == -side {
+				return false
+			}
+			side = gap.Sign()
 		}
 	}
 	return true

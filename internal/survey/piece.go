@@ -29,6 +29,7 @@ type Piece struct {
 	// NonNegative says that the formula is proven not to be negative here.
 	NonNegative bool
 
+	signCuts  int     // made so far, in the hope of proving it not negative
 	sampling  bool    // steps that cancel are sampled, as that has helped on it or on the piece it was cut from
 	clearance float64 // from a break that intervals place less well than x itself is known
 	stride    int64   // octaves by which the last cut stepped toward the anchor or infinity

@@ -22,8 +22,13 @@ func near(t *eval.Tape, x float64) *enclosure.Span {
 // terms could explain. x² − 0.2x + 0.01 dips to −1e-18 only because 0.2 and 0.01 are not exact.
 func ClearlyNegative(t *eval.Tape, x float64) bool {
 	f := near(t, x)
-	return f.Sign < 0 && f.Defined == enclosure.Defined &&
-		(f.Log.Width() < 0.25 || f.Log.Width() < 1e-9*math.Abs(f.Log.Hi) || f.Log.Lo > overflowing)
+	return f.Sign < 0 && f.Defined == enclosure.Defined && sizeIsKnown(f)
+}
+
+// sizeIsKnown reports whether f is known to a quarter of an e-fold, or else to be huge or tiny.
+func sizeIsKnown(f *enclosure.Span) bool {
+	const slack, digits, underflowing = 0.25, 1e-9, -1e300
+	return f.Log.Width() < slack+digits*math.Abs(f.Log.Hi) || f.Log.Lo > max(overflowing, f.Log.Hi/2) || f.Log.Hi < underflowing
 }
 
 // Rounding returns by how much rounding x and the formula's terms could change its value.
@@ -59,8 +64,7 @@ func (s *surveyor) legible(c *cell, t wide.Float) bool {
 	if f.Defined == enclosure.Undefined || f.IsZero() || s.negligible(f.Log.Hi+t.Log64()) {
 		return true
 	}
-	return f.Sign != 0 && !f.Edge.Found &&
-		(f.Log.Width() < 0.25+1e-9*math.Abs(f.Log.Hi) || f.Log.Lo > max(overflowing, f.Log.Hi/2) || f.Log.Hi < -1e300)
+	return f.Sign != 0 && !f.Edge.Found && sizeIsKnown(f)
 }
 
 // tooFaintToTell reports whether c is undefined only by the rounding of the formula's constants, as

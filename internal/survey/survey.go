@@ -54,8 +54,8 @@ const (
 	// outlineCells is the work spent on stretches of no weight, which may still hold an end of the
 	// support or show the formula to be negative or undefined.
 	outlineCells = 160
-	// signCuts is how often a tame piece is cut in the hope of proving that it is not negative.
-	signCuts = 3
+	// mostSignCuts is how often a tame piece is cut in the hope of proving that it is not negative.
+	mostSignCuts = 3
 	// Up to easyCells, which ordinary formulas do not reach, the survey looks further into the
 	// tails than it must, by the factor e^easyDepth, and does not check for rounding noise.
 	easyCells = 400
@@ -89,7 +89,7 @@ func Run(job Job) (Result, error) {
 	}
 	for _, p := range Cover(anchors) {
 		p.Tape = job.Formula
-		if err := s.add(p, 0); err != nil {
+		if err := s.add(p); err != nil {
 			return Result{}, err
 		}
 	}
@@ -102,9 +102,9 @@ func Run(job Job) (Result, error) {
 }
 
 // add encloses a piece, and queues it unless that has settled it.
-func (s *surveyor) add(p Piece, signCutsSoFar int) error {
+func (s *surveyor) add(p Piece) error {
 	c := s.assess(p)
-	c.signCuts, s.Proven = signCutsSoFar, s.Proven && !c.unproven
+	s.Proven = s.Proven && !c.unproven
 	s.cells++
 	work := s.encloser.Steps() - s.charged
 	s.charged += work
@@ -130,9 +130,9 @@ func (s *surveyor) add(p Piece, signCutsSoFar int) error {
 	return nil
 }
 
-func (s *surveyor) addAll(signCutsSoFar int, pieces ...Piece) error {
+func (s *surveyor) addAll(pieces ...Piece) error {
 	for _, p := range pieces {
-		if err := s.add(p, signCutsSoFar); err != nil {
+		if err := s.add(p); err != nil {
 			return err
 		}
 	}
@@ -153,36 +153,34 @@ func (s *surveyor) settle(c *cell) error {
 			if err := s.weighBreak(crossing{c.edgeTape, c.edge}, at); err != nil {
 				return err
 			}
-			return s.addAll(0, c.around(t, at)...)
+			return s.addAll(c.around(t, at)...)
 		}
 		if s.widenClearance(c) {
-			return s.add(c.Piece, c.signCuts)
+			return s.add(c.Piece)
 		}
 	}
 	if !negligible && s.turnsToSampling(c) {
-		return s.add(c.Piece, c.signCuts)
+		return s.add(c.Piece)
 	}
 	switch {
 	case c.tame && !c.NonNegative && s.mayShowSign(c):
-		inner, outer := c.Split()
-		return s.addAll(c.signCuts+1, inner, outer)
+		c.signCuts++
 	case c.tame:
 		s.Proven = s.Proven && (c.NonNegative || negligible)
 		return s.weigh(c.Piece)
 	case c.Touches() != c.Endless():
 		return s.gallop(c, negligible)
-	case c.Endless():
+	case c.Endless(): // a whole half-line, to be cut in two
 	case c.tooNarrow(), s.cells > easyCells && s.drowned(c):
 		return s.giveUp(c, negligible)
 	}
-	inner, outer := c.Split()
-	return s.addAll(c.signCuts, inner, outer)
+	return s.addAll(c.Split())
 }
 
 // mayShowSign reports whether the halves of a tame c may yet be proven not to be negative.
 func (s *surveyor) mayShowSign(c *cell) bool {
 	cut := c.nextCut()
-	return c.signCuts < signCuts && cut.Float64() > c.nearest() && s.legible(c, cut)
+	return c.signCuts < mostSignCuts && cut.Float64() > c.nearest() && s.legible(c, cut)
 }
 
 // giveUp leaves to sampling a piece that no further cut would settle.

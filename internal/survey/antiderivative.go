@@ -1,0 +1,50 @@
+package survey
+
+import (
+	"math"
+
+	"github.com/variate/variate/internal/law"
+	"github.com/variate/variate/internal/wide"
+)
+
+// judgeAntiderivative adds the breaks and the domain that differentiating has lost, and reports
+// whether there may be a break.
+func (s *surveyor) judgeAntiderivative(c *cell) bool {
+	f := s.encloser.Enclose(s.Antiderivative, c.Variable())
+	if f.Edge.Found && c.resampled && c.nears(s.Antiderivative, f.Edge) && s.unexplainedRise(c) == 0 {
+		c.unproven = true
+		return false
+	}
+	c.defined = max(c.defined, f.Defined)
+	if f.Edge.Found {
+		c.edge, c.edgeTape, c.bound = f.Edge, s.Antiderivative, f.Spread
+		c.tame, c.open, c.empty, c.negative, c.sheer = false, false, false, false, false
+		c.doubtful = true
+	}
+	return f.Edge.Found
+}
+
+// unexplainedRise returns the sign of the antiderivative's rise across c, if that counts and is more than its slope allows.
+func (s *surveyor) unexplainedRise(c *cell) int {
+	x, _ := c.Bounds()
+	rise := s.Antiderivative.EvalWide(wide.From(x.Hi)).Sub(s.Antiderivative.EvalWide(wide.From(x.Lo)))
+	if size := rise.Log64(); rise.RelativeNoise() < 0.1 && size > c.top+math.Log(2*x.Width()) && !s.negligible(size) {
+		return rise.Sign()
+	}
+	return 0
+}
+
+// checkSteps refuses a piece that is left to samples although the antiderivative has steps in it.
+// They are then too close together to be found, and would be lost.
+func (s *surveyor) checkSteps(c *cell) error {
+	if c.edgeTape != s.Antiderivative || c.Endless() {
+		return nil
+	}
+	switch rise := s.unexplainedRise(c); {
+	case rise < 0:
+		return &Fault{Reason: law.Negative, At: c.Middle()}
+	case rise > 0 && !s.ByLength:
+		return &Fault{Reason: law.OverLimit, At: c.Middle()}
+	}
+	return nil
+}
