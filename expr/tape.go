@@ -30,7 +30,8 @@ func Compile(formula *Node, variables ...string) (*Tape, error) {
 }
 
 // Eval returns the formula's value at args, one for each variable, or NaN where it has none.
-// Where float64 overflows on the way to an ordinary value, it computes again with a wide exponent.
+// Where an overflow on the way leaves no finite result, it computes again with a wide exponent.
+// One that only turns a quotient into 0 is not noticed.
 func (t *Tape) Eval(args ...float64) float64 { return (*eval.Tape)(t).Eval(args...) }
 
 // EvalSlice sets dst[i] to the value at row i of the columns, one for each variable. It gives the

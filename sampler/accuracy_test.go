@@ -224,6 +224,13 @@ func TestMoments(t *testing.T) {
 	}
 }
 
+func TestAClampedCDFWithPolesBetweenFloats(t *testing.T) {
+	d := built(t)(sampler.CDF("asin(max(-1, min(1, (x + 4.446)/0.0712)))"))
+	if got, want := d.Quantile(1.0/3), -4.446-0.0712/2; !within(got, want, 1e-13) {
+		t.Errorf("got %v, want %v", got, want)
+	}
+}
+
 func TestACDFThatJumpsOffTheIntegers(t *testing.T) {
 	for _, c := range []struct {
 		formula, domain string

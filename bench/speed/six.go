@@ -132,12 +132,12 @@ func parallelTime(d *sampler.Distribution, workers int) float64 {
 }
 
 // commandTime is the least wall time of the command, writing to the null device.
-func commandTime(tries int, p problem, flags ...string) float64 {
+func commandTime(program string, tries int, p problem, flags ...string) float64 {
 	args := append([]string{p.Formula}, flags...)
 	if p.Domain != "" {
 		args = append(args, "--domain", p.Domain)
 	}
-	return least(tries, func() { must(0, built("sample", args...).Run()) })
+	return least(tries, func() { must(0, built(program, args...).Run()) })
 }
 
 func text() {
@@ -146,16 +146,17 @@ func text() {
 	theirs := numbers(exec.Command(python, "bench/peers/savetxt.py", n))[0]
 	r := newReport("1e7 draws as text, on one thread, s", "density", "numpy.savetxt", "sample", "times as fast")
 	for _, p := range six {
-		ours := commandTime(3, p, "-n", n, "--threads", "1") / 1e9
+		ours := commandTime("sample", 3, p, "-n", n, "--threads", "1") / 1e9
 		r.add(p.label(), theirs, ours, theirs/ours)
 	}
 	r.addMeans()
 }
 
 func process() {
-	r := newReport("The whole process of `sample DENSITY -n 1`", "density", "ms")
+	r := newReport("The whole process of `sample DENSITY -n 1`, ms", "density", "`go build`", "as in the release archives")
 	for _, p := range six {
-		r.add(p.label(), commandTime(longRuns, p, "-n", "1")/millisecond)
+		r.add(p.label(), commandTime("sample", longRuns, p, "-n", "1")/millisecond,
+			commandTime("static", longRuns, p, "-n", "1")/millisecond)
 	}
 	r.addMeans()
 }

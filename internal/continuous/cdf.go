@@ -22,9 +22,12 @@ func FromCDF(ctx context.Context, s law.Statement) (law.Law, error) {
 	if err != nil {
 		return nil, err
 	}
+	byValues := func() (law.Law, error) {
+		return FromCDFFunc(ctx, func(x float64) float64 { return cdf.Eval(x) }, s.Domain, nil)
+	}
 	slope, err := symbolic.Derivative(s.Formula, s.Variable)
 	if errors.Is(err, symbolic.ErrNoClosedForm) {
-		return FromCDFFunc(ctx, func(x float64) float64 { return cdf.Eval(x) }, s.Domain, nil)
+		return byValues()
 	} else if err != nil {
 		return nil, err
 	}
@@ -34,7 +37,9 @@ func FromCDF(ctx context.Context, s law.Statement) (law.Law, error) {
 	}
 	f.cdf, f.atoms = cdf, true
 	found, err := newPiecewise(ctx, f, s.Domain)
-	if err != nil {
+	if fault, ok := errors.AsType[*survey.Fault](err); ok && fault.Reason == survey.NoSlope {
+		return byValues()
+	} else if err != nil {
 		return nil, wording{subject: aCDF, Statement: s, density: f}.refusal(ctx, err)
 	}
 	return found, nil

@@ -120,6 +120,11 @@ func (m *measurer) follow(tip *survey.Piece) ([]trend, error) {
 	return trends, nil
 }
 
+// lostInAnchor reports whether the distance t is within the error of an anchor that is known to 30 digits.
+func lostInAnchor(tip *survey.Piece, t wide.Float) bool {
+	return tip.Touches() && t.Cmp(tip.Anchor.Abs().Ldexp(-85)) < 0
+}
+
 // exactly is the error in a logarithm below which a power counts as pure.
 const exactly = 1e-12
 
@@ -130,10 +135,10 @@ func (m *measurer) trendAt(tip *survey.Piece, from wide.Float, octaves int64) (t
 	for i := range mass {
 		t := from.Ldexp(int64(i) * octaves)
 		r, err := m.read(tip, t)
-		if err != nil {
+		if err != nil && !lostInAnchor(tip, t) {
 			return trend{}, err
 		}
-		if r.blind() {
+		if err != nil || r.blind() {
 			return trend{wobble: inf, noisy: true, blind: true}, nil
 		}
 		if r.value.Sign() > 0 {
@@ -141,10 +146,8 @@ func (m *measurer) trendAt(tip *survey.Piece, from wide.Float, octaves int64) (t
 		}
 	}
 	if mass[0].Sign() == 0 || mass[1].Sign() == 0 || mass[2].Sign() == 0 { // faster than any power
-		const anchorBits = 85
-		r := trend{from: from, decay: 1, wobble: inf, rest: wide.Max(wide.Max(mass[0], mass[1]), mass[2]), doubt: 1}
-		r.blind = tip.Touches() && from.Cmp(tip.Anchor.Abs().Ldexp(-anchorBits)) < 0
-		return r, nil
+		rest := wide.Max(wide.Max(mass[0], mass[1]), mass[2])
+		return trend{from: from, decay: 1, wobble: inf, rest: rest, doubt: 1, blind: lostInAnchor(tip, from)}, nil
 	}
 	step := math.Abs(float64(octaves)) * math.Ln2
 	fall, nextFall := mass[0].Div(mass[1]).Log64(), mass[1].Div(mass[2]).Log64()

@@ -48,3 +48,18 @@ func (s *surveyor) checkSteps(c *cell) error {
 	}
 	return nil
 }
+
+// NoSlope is the fault of a stretch where the antiderivative moves, but the formula has no value.
+const NoSlope law.Reason = "no slope"
+
+// risesWithoutSlope reports whether the antiderivative moves across a c on which the formula is
+// undefined. The chain rule gives ∞·0 for some functions that have a slope all the same.
+func (s *surveyor) risesWithoutSlope(c *cell) bool {
+	if s.Antiderivative == nil || s.ByLength {
+		return false
+	}
+	middle := c.nextCut()
+	nearer := c.Near.Add(middle).Ldexp(-1)
+	rise := s.Antiderivative.EvalWide(c.At(middle)).Sub(s.Antiderivative.EvalWide(c.At(nearer)))
+	return rise.Sign() != 0 && rise.RelativeNoise() < 1 && !s.negligible(rise.Log64())
+}

@@ -112,15 +112,14 @@ func isSheer(f *enclosure.Span) bool {
 }
 
 // mayBePole reports whether a piece that intervals see only from some ulp off its anchor falls away
-// from there as a pole would: at a rate far too steep for its length or, where it is hardly longer
-// than that margin, as a power of the distance. With no sign there is no rate to go by, but a pole is
-// tame only over a short way.
+// from there as a pole would: at a rate far too steep for its length, or as a power of the distance.
+// With no sign there is no rate to go by, but a pole is tame only over a short way.
 func mayBePole(f *enclosure.Span, growth interval.Interval, extent float64, t interval.Interval) bool {
-	const farBeyond, faintestPower = 1e3, 1e-3
+	const steep, faintestPower, shortWay = 1e3, 1e-3, 1e6
 	if f.Sign == 0 {
-		return t.Hi < farBeyond*farBeyond*t.Lo
+		return t.Hi < shortWay*t.Lo
 	}
-	return growth.Lo*extent < -farBeyond || t.Hi < farBeyond*t.Lo && growth.Lo*t.Lo < -faintestPower
+	return growth.Lo*extent < -steep || growth.Lo*t.Lo < -faintestPower
 }
 
 // boundByEnds narrows the bound on the mass by following the growth from each end.

@@ -112,6 +112,8 @@ func (s *surveyor) add(p Piece) error {
 		return err
 	}
 	switch {
+	case c.defined == enclosure.Undefined && s.risesWithoutSlope(c):
+		return &Fault{Reason: NoSlope, At: c.Middle()}
 	case c.defined == enclosure.Undefined && !s.Natural && c.tooFaintToTell():
 		s.Empty = append(s.Empty, c.extent())
 	case c.defined == enclosure.Undefined && !s.Natural:
