@@ -226,7 +226,7 @@ func TestJointRefusals(t *testing.T) {
 		{"1/(x^2 + y^2)", square, InfiniteMass, "x goes to 0"},
 		{"1/(x - 1e9)", jointDomains("1e9,1e9+1", "0,1"), InfiniteMass, "x = 1e+09"},
 		{"1", jointDomains("1e15,1e15+1", "0,1"), OverLimit, "too few"},
-		{"normpdf(log(y-9 + sqrt((y-9)^2+1)))/abs(y-9)", jointDomains("0,1", "-1e40,0"), OverLimit, "too many digits"},
+		{"normpdf(log(y-9 + sqrt((y-9)^2+2)))/abs(y-9)", jointDomains("0,1", "-1e40,0"), OverLimit, "too many digits"},
 		{"1", jointDomains("0,1", "0,1e305"), OverLimit, "domain of y"},
 		{"1", jointDomains("2,2", "0,1"), NoMass, "single point"},
 		{"x + y < 0", square, NoMass, "zero everywhere"},
