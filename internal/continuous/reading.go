@@ -13,13 +13,13 @@ import (
 type reading struct {
 	value wide.Float // below 0 only by rounding
 	noise wide.Float
+	blind bool // not even the size of the value is known
 }
 
-// blind reports whether not even the size of the value is known.
-func (r reading) blind() bool { return r.noise.Ldexp(1).Cmp(r.value.Abs()) > 0 }
+func readingOf(y wide.Float) reading { return reading{y.Exact(), y.Noise(), y.RelativeNoise() > 0.5} }
 
 func (r reading) times(t wide.Float) reading {
-	return reading{r.value.Mul(t).Exact(), r.noise.Mul(t).Exact()}
+	return reading{r.value.Mul(t).Exact(), r.noise.Mul(t).Exact(), r.blind}
 }
 
 // read returns the density at the distance t from the anchor of p.
@@ -41,9 +41,9 @@ func (m *measurer) read(p *survey.Piece, t wide.Float) (reading, error) {
 		if value.IsInf() {
 			return checked(value, x)
 		}
-		return reading{value, noise}, nil
+		return reading{value, noise, noise.Ldexp(1).Cmp(value) > 0}, nil
 	case y.Sign() < 0 && !survey.ClearlyNegative(p.Tape, x):
-		return reading{y.Exact(), y.Noise()}, nil
+		return readingOf(y), nil
 	}
 	return checked(y, x)
 }
@@ -58,7 +58,7 @@ func checked(y wide.Float, x float64) (reading, error) {
 	case y.IsInf():
 		return reading{}, &survey.Fault{Reason: law.InfiniteMass, At: x}
 	}
-	return reading{y.Exact(), y.Noise()}, nil
+	return readingOf(y), nil
 }
 
 // nodeReadings are the mass per unit of a panel's coordinate, at the nodes of a fit.
@@ -89,7 +89,7 @@ func (m *measurer) readNodes(p *panel) (readings nodeReadings, err error) {
 func (rs *nodeReadings) clearRange() (top wide.Float, least reading) {
 	least.value = wide.From(inf)
 	for _, r := range rs {
-		if size := r.value.Abs(); !r.blind() {
+		if size := r.value.Abs(); !r.blind {
 			if top = wide.Max(top, size); size.Cmp(least.value.Abs()) < 0 {
 				least = r
 			}
@@ -105,4 +105,6 @@ func (rs *nodeReadings) loudest() (noise wide.Float) {
 	return noise
 }
 
-func (rs *nodeReadings) anyBlind() bool { return slices.ContainsFunc(rs[:], reading.blind) }
+func (rs *nodeReadings) anyBlind() bool {
+	return slices.ContainsFunc(rs[:], func(r reading) bool { return r.blind })
+}

@@ -138,7 +138,7 @@ func (m *measurer) trendAt(tip *survey.Piece, from wide.Float, octaves int64) (t
 		if err != nil && !lostInAnchor(tip, t) {
 			return trend{}, err
 		}
-		if err != nil || r.blind() {
+		if err != nil || r.blind {
 			return trend{wobble: inf, noisy: true, blind: true}, nil
 		}
 		if r.value.Sign() > 0 {
