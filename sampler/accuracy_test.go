@@ -224,6 +224,15 @@ func TestMoments(t *testing.T) {
 	}
 }
 
+func TestStepsWithoutEndInAPowerTail(t *testing.T) {
+	// ∫ {x}/x^9 from 1 on is 1/7 − ζ(8)/8, and ζ(8) = π⁸/9450.
+	e := built(t)(sampler.PDF("(1 + mod(x, 1))/x^9", sampler.On(1, infinity)))
+	mass := 1.0/8 + 1.0/7 - math.Pow(math.Pi, 8)/9450/8
+	if got, want := e.Prob(1.5), math.Pow(1.5, -8)/mass; !within(got, want, 1e-12) {
+		t.Errorf("the density at 1.5 is %v, want %v", got, want)
+	}
+}
+
 func TestAClampedCDFWithPolesBetweenFloats(t *testing.T) {
 	d := built(t)(sampler.CDF("asin(max(-1, min(1, (x + 4.446)/0.0712)))"))
 	if got, want := d.Quantile(1.0/3), -4.446-0.0712/2; !within(got, want, 1e-13) {

@@ -30,13 +30,16 @@ func (m *measurer) read(p *survey.Piece, t wide.Float) (reading, error) {
 	}
 	x := at.Float64()
 	y, overflowed := p.Tape.EvalWideChecked(at)
-	switch {
-	case y.IsNaN() && x != p.Anchor.Float64() && survey.ClearlyUndefined(p.Tape, x):
-		return checked(y, x)
-	case y.IsNaN() || y.Noise().IsInf() || overflowed:
+	unsure := y.IsNaN() || y.Noise().IsInf() || overflowed
+	if unsure || y.Sign() < 0 { // an enclosure must decide
 		if err := m.budget.Spend(p.Tape.Len(), x); err != nil {
 			return reading{}, err
 		}
+	}
+	switch {
+	case y.IsNaN() && x != p.Anchor.Float64() && survey.ClearlyUndefined(p.Tape, x):
+		return checked(y, x)
+	case unsure:
 		value, noise := survey.Roughly(p.Tape, x)
 		if value.IsInf() {
 			return checked(value, x)

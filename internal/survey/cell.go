@@ -6,6 +6,7 @@ import (
 	"github.com/variate/variate/internal/enclosure"
 	"github.com/variate/variate/internal/eval"
 	"github.com/variate/variate/internal/interval"
+	"github.com/variate/variate/internal/wide"
 )
 
 // A cell is a piece with what its enclosure showed.
@@ -136,9 +137,17 @@ func (s *surveyor) boundByEnds(c *cell, t, growth interval.Interval, extent floa
 	}
 	// However faint it is, a pole whose mass does not fall toward the anchor must be looked into.
 	const belowAnyPower = -1e6
-	if c.Touches() && c.AtBreak && !c.Endless() && nearMass > farMass-1 && nearMass > belowAnyPower {
+	if c.Touches() && c.AtBreak && !c.Endless() && nearMass > farMass-1 && nearMass > belowAnyPower && c.risesToAnchor(t, nearMass) {
 		c.bound = math.Inf(1)
 	}
+}
+
+// risesToAnchor reports whether the mass per e-fold, nearMass at the near end of t, is no greater a
+// little way off. The far end of a long piece may be lighter just because the tail falls.
+func (c *cell) risesToAnchor(t interval.Interval, nearMass float64) bool {
+	const littleWay = 1e3
+	off := littleWay * t.Lo
+	return off > t.Hi || !(nearMass < near(c.Tape, c.At(wide.From(off)).Float64()).Log.Lo+math.Log(off)-1)
 }
 
 // ends returns bounds on log f at the near and the far end of c, which has just been enclosed.

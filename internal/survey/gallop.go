@@ -1,6 +1,7 @@
 package survey
 
 import (
+	"cmp"
 	"math"
 
 	"github.com/variate/variate/internal/enclosure"
@@ -50,7 +51,7 @@ func (s *surveyor) stopAtTip(c *cell, negligible bool) error {
 		return err
 	}
 	if c.Endless() && !s.legible(c, c.Near) && s.wavesOn(c) {
-		return c.diverges()
+		return cmp.Or(c.firstTrough(), c.diverges())
 	}
 	c.Tip = true
 	return s.weigh(c.Piece)
@@ -71,6 +72,19 @@ func (s *surveyor) wavesOn(c *cell) bool {
 		return logMass
 	}
 	return crest(c.Near).Lo > crest(wide.Sqrt(c.Near)).Hi-1
+}
+
+// firstTrough returns the fault of a wave that goes below 0, at a place near the anchor of c. That
+// is the more useful thing to say of sin(x).
+func (c *cell) firstTrough() error {
+	const tries, growth = 200, 1.1
+	t := wide.From(max(1, math.Abs(c.Anchor.Float64())) / 8)
+	for range tries {
+		if t = t.Scale(growth); ClearlyNegative(c.Tape, c.At(t).Float64()) {
+			return &Fault{Reason: law.Negative, At: c.At(t).Float64()}
+		}
+	}
+	return nil
 }
 
 // settleByStart takes what the formula does at the last float64 for all that lies beyond.

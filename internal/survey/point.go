@@ -50,11 +50,16 @@ func ClearlyUndefined(t *eval.Tape, x float64) bool { return near(t, x).Defined 
 
 // at encloses the formula at the distance t. Far out, that includes the rounding of x.
 func (s *surveyor) at(c *cell, tape *eval.Tape, t wide.Float) *enclosure.Span {
-	x := interval.Point(c.At(t).Float64())
+	x := c.At(t).Float64()
 	if c.Endless() {
-		x = x.Widen(interval.Elementary)
+		return s.near(tape, x)
 	}
-	return s.encloser.Enclose(tape, enclosure.Free(x))
+	return s.encloser.Enclose(tape, enclosure.Free(interval.Point(x)))
+}
+
+// near is the function of that name, with its work counted.
+func (s *surveyor) near(tape *eval.Tape, x float64) *enclosure.Span {
+	return s.encloser.Enclose(tape, enclosure.Free(interval.Point(x).Widen(interval.Elementary)))
 }
 
 // legible reports whether float64 can tell the size of the formula at the distance t, or at least
