@@ -186,7 +186,7 @@ func TestACDFMayBeAnythingOutsideItsDomain(t *testing.T) {
 }
 
 func TestTheNaturalDomainOfADifferenceOfPowers(t *testing.T) {
-	for _, formula := range []string{"1/sqrt(x - x^2)", "sqrt(x - x^1.5)", "max(0, x^3 - x^4)"} {
+	for _, formula := range []string{"1/sqrt(x - x^2)", "sqrt(x - x^1.5)", "max(0, x^3 - x^4)", "-min(log(x), 3)*(log(1 - x) < 5)"} {
 		if support := built(t)(sampler.PDF(formula)).Support(); len(support) != 1 || support[0] != (sampler.Range{Low: 0, High: 1}) {
 			t.Errorf("%s has the support %v", formula, support)
 		}

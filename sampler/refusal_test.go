@@ -43,6 +43,8 @@ func TestWhatIsNoDistributionIsRefused(t *testing.T) {
 		{sampler.PDF, "1/(x*log(x))", "2,inf", sampler.InfiniteMass, infinity, ""},
 		{sampler.PDF, "1/(x*abs(log(x)))", "0,0.5", sampler.InfiniteMass, 0, ""},
 		{sampler.PDF, "x*sin(x)", "0,inf", sampler.Negative, anywhere, ""},
+		{sampler.PDF, "exp(1/x)", "0,1", sampler.InfiniteMass, 0, ""},
+		{sampler.PDF, "abs(cos(x - 5))", "0,inf", sampler.InfiniteMass, infinity, ""},
 		{sampler.PDF, "sin(x)^2", "0,inf", sampler.InfiniteMass, infinity, ""},
 		{sampler.LogPDF, "x^2", "0,inf", sampler.InfiniteMass, infinity, ""},
 		{sampler.PDF, "x - x", "0,1", sampler.NoMass, anywhere, ""},

@@ -11,7 +11,6 @@ import (
 	"github.com/variate/variate/expr"
 	"github.com/variate/variate/internal/law"
 	"github.com/variate/variate/internal/survey"
-	"github.com/variate/variate/internal/wide"
 )
 
 // A subject is what the user gave.
@@ -36,9 +35,7 @@ func (w wording) refusal(ctx context.Context, err error) error {
 	if !errors.As(err, &fault) {
 		return err
 	}
-	if fault.Reason == law.OverLimit && w.explodesBeyond(fault.At) {
-		fault = &survey.Fault{Reason: law.InfiniteMass, At: math.Copysign(inf, fault.At)}
-	}
+	fault = w.plainer(fault)
 	at := fault.At + 0
 	place := fmt.Sprintf("%s = %.7g", w.Variable, at)
 	refuse := func(reason law.Reason, problem, mend string) error {
@@ -80,18 +77,6 @@ func (w wording) refusal(ctx context.Context, err error) error {
 	}
 	return refuse(law.OverLimit, "has too much detail to resolve within the work limit, near "+place,
 		"give a smaller --domain, or average out its fastest oscillation")
-}
-
-// explodesBeyond reports whether the density outgrows any power from x to an infinite end of the
-// domain. The survey then spends all its work on the detail out there.
-func (w wording) explodesBeyond(x float64) bool {
-	const aboveAnyPower = 1e6 // a log
-	end := math.Copysign(inf, x)
-	if w.density == nil || w.Domain.Low != end && w.Domain.High != end {
-		return false
-	}
-	size := func(factor float64) float64 { return w.density.at(wide.From(x).Scale(factor)).Log64() }
-	return size(math.Sqrt2) > aboveAnyPower && size(math.Pi) >= size(math.Sqrt2)
 }
 
 func (w wording) divergence(at float64, place string) string {

@@ -61,16 +61,16 @@ func Equal(a, b Span) Span {
 // truth returns the outcome of a test that can change only where d passes 0.
 func truth(d *Span, always, never bool) Span {
 	r := from(d, d)
-	switch {
-	case always:
-		r.setValue(interval.Point(1))
-		r.Edge = Edge{}
-	case never:
-		r.setValue(interval.Point(0))
-		r.Edge = Edge{}
-	default:
+	if !always && !never {
 		r.setValue(interval.Of(0, 1))
 		r.markEdge(d, 0)
+		return r.settled()
+	}
+	if r.setValue(interval.Point(0)); always {
+		r.setValue(interval.Point(1))
+	}
+	if d.Defined == Defined { // or else the edge is where d ends
+		r.Edge = Edge{}
 	}
 	return r.settled()
 }

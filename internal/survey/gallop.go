@@ -1,7 +1,6 @@
 package survey
 
 import (
-	"cmp"
 	"math"
 
 	"github.com/variate/variate/internal/enclosure"
@@ -13,10 +12,6 @@ import (
 // gallop cuts the next stretch off a piece that reaches its anchor or infinity, until intervals
 // can go no further. Rounding noise does not stop it: all the mass may lie beyond a noisy stretch.
 func (s *surveyor) gallop(c *cell, negligible bool) error {
-	const beyondWide = 1e18 // the log of a size that not even wide numbers hold
-	if c.Endless() && c.top > beyondWide && s.at(c, c.Tape, c.Near).Log.Lo > beyondWide {
-		return c.diverges()
-	}
 	cut, limit := c.nextCut(), wide.From(farthest)
 	room := c.Near.Ldexp(1).Cmp(limit) < 0
 	if c.Touches() {
@@ -34,7 +29,28 @@ func (s *surveyor) gallop(c *cell, negligible bool) error {
 	return s.addAll(c.splitAt(cut))
 }
 
-func (c *cell) diverges() error { return &Fault{Reason: law.InfiniteMass, At: c.Side * math.Inf(1)} }
+// diverges returns the fault of an infinite mass in c, at the end that it is next to.
+func (c *cell) diverges() error {
+	const nextTo = 1e-3
+	at, anchor := c.Middle(), c.Anchor.Float64()
+	if c.Endless() {
+		at = c.Side * math.Inf(1)
+	} else if c.AtBreak && math.Abs(at-anchor) < nextTo*max(1, math.Abs(anchor)) {
+		at = anchor
+	}
+	return &Fault{Reason: law.InfiniteMass, At: at}
+}
+
+// explodes reports whether the formula reaches a size in c that not even wide numbers hold.
+func (s *surveyor) explodes(c *cell) bool {
+	const beyondWide = 1e18 // a log
+	t := c.nextCut()
+	if !(c.top > beyondWide) || s.ByLength || t.Float64() < c.nearest() || t.Float64() > farthest {
+		return false
+	}
+	f := s.at(c, c.Tape, t)
+	return f.Sign > 0 && f.Log.Lo > beyondWide
+}
 
 // stopAtTip settles a piece that gallop cannot cut.
 func (s *surveyor) stopAtTip(c *cell, negligible bool) error {
@@ -51,14 +67,15 @@ func (s *surveyor) stopAtTip(c *cell, negligible bool) error {
 		return err
 	}
 	if c.Endless() && !s.legible(c, c.Near) && s.wavesOn(c) {
-		return cmp.Or(c.firstTrough(), c.diverges())
+		return c.diverges()
 	}
 	c.Tip = true
 	return s.weigh(c.Piece)
 }
 
 // wavesOn reports whether the crests of a tail, whose phase no interval can follow, hold as much
-// mass in each e-fold at the end of float64 as halfway there.
+// mass in each e-fold at the end of float64 as halfway there. Where rounding hides the phase even at a
+// point, it asks that the crests do not fall as far as they can be seen, nor their bound beyond.
 func (s *surveyor) wavesOn(c *cell) bool {
 	crest := func(from wide.Float) (logMass interval.Interval) {
 		const tries = 16
@@ -71,20 +88,12 @@ func (s *surveyor) wavesOn(c *cell) bool {
 		}
 		return logMass
 	}
-	return crest(c.Near).Lo > crest(wide.Sqrt(c.Near)).Hi-1
-}
-
-// firstTrough returns the fault of a wave that goes below 0, at a place near the anchor of c. That
-// is the more useful thing to say of sin(x).
-func (c *cell) firstTrough() error {
-	const tries, growth = 200, 1.1
-	t := wide.From(max(1, math.Abs(c.Anchor.Float64())) / 8)
-	for range tries {
-		if t = t.Scale(growth); ClearlyNegative(c.Tape, c.At(t).Float64()) {
-			return &Fault{Reason: law.Negative, At: c.At(t).Float64()}
-		}
+	if crest(c.Near).Lo > crest(wide.Sqrt(c.Near)).Hi-1 {
+		return true
 	}
-	return nil
+	near, far := wide.From(0x1p20), wide.From(0x1p34)
+	height := crest(far).Shift(-far.Log64())
+	return height.Lo > crest(near).Hi-near.Log64()-1 && math.Abs(c.top-height.Lo) < 1
 }
 
 // settleByStart takes what the formula does at the last float64 for all that lies beyond.

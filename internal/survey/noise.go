@@ -39,7 +39,7 @@ func (s *surveyor) drowned(c *cell) bool {
 		noise = min(noise, s.at(c, c.Tape, t).Log.Hi)
 	}
 	switch {
-	case c.unreadable():
+	case c.top < -overflowing && c.edgeTape == s.Antiderivative, c.unreadable():
 		return true
 	case !c.edge.Found && s.cells < hardCells:
 		return false // cuts will make it tame, and then samples miss nothing, however noisy

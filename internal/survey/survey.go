@@ -150,6 +150,9 @@ func (s *surveyor) settle(c *cell) error {
 			return nil
 		}
 	}
+	if (c.Endless() || c.Touches() || c.tooNarrow()) && s.explodes(c) {
+		return c.diverges()
+	}
 	if c.edge.Found {
 		if t, at, ok := c.findBreak(); ok {
 			if err := s.weighBreak(crossing{c.edgeTape, c.edge}, at); err != nil {
