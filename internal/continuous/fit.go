@@ -37,7 +37,7 @@ func (m *measurer) fit(piece survey.Piece) (*part, error) {
 		p.noise, p.shore = noise.Ldexp(-exp).Float64(), p.geometric || top.Cmp(least.value.Abs().Scale(even)) > 0
 	}
 	if p.series, p.err = chebyshev.Fit(&samples); !piece.NonNegative {
-		if err := p.checkSign(); err != nil {
+		if err := p.checkSign(m.budget); err != nil {
 			return nil, err
 		}
 	}
@@ -47,7 +47,7 @@ func (m *measurer) fit(piece survey.Piece) (*part, error) {
 }
 
 // checkSign looks between the samples for a dip below 0, where intervals could not rule one out.
-func (p *panel) checkSign() error {
+func (p *panel) checkSign(budget *survey.Budget) error {
 	if p.piece.Tape == nil {
 		return nil
 	}
@@ -66,8 +66,15 @@ func (p *panel) checkSign() error {
 		before, here = here, after
 	}
 	for _, tau := range suspects {
-		if x := p.x(tau, false); p.series.At(tau) < p.err && survey.ClearlyNegative(p.piece.Tape, x) {
+		if p.series.At(tau) >= p.err {
+			continue
+		}
+		x := p.x(tau, false)
+		if survey.ClearlyNegative(p.piece.Tape, x) {
 			return &survey.Fault{Reason: law.Negative, At: x}
+		}
+		if err := budget.Spend(p.piece.Tape.Len(), x); err != nil {
+			return err
 		}
 	}
 	return nil
