@@ -18,7 +18,7 @@ func (s *surveyor) judgeAntiderivative(c *cell) bool {
 	c.defined = max(c.defined, f.Defined)
 	if f.Edge.Found {
 		c.edge, c.edgeTape, c.bound = f.Edge, s.Antiderivative, f.Spread
-		c.tame, c.open, c.empty, c.negative, c.sheer = false, false, false, false, false
+		c.tame, c.empty, c.negative, c.sheer = false, false, false, false
 		c.doubtful = true
 	}
 	return f.Edge.Found

@@ -82,7 +82,7 @@ func (s *surveyor) widenClearance(c *cell) bool {
 	}
 	t := c.nearest()
 	for round := 0; round < mostRounds && factor*factor*t < c.Far.Float64(); round, t = round+1, factor*t {
-		if !s.near(c.edgeTape, c.At(wide.From(t)).Float64()).Edge.Found {
+		if !encloseNear(&s.encloser, c.edgeTape, c.At(wide.From(t)).Float64()).Edge.Found {
 			c.clearance = t
 			return round > 0
 		}

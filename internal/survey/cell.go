@@ -20,11 +20,10 @@ type cell struct {
 	defined  enclosure.Definedness
 
 	tame      bool
-	open      bool // smooth and positive, with nothing faint in it, though perhaps steep
 	empty     bool // exactly 0 throughout
 	negative  bool // below 0 throughout
 	doubtful  bool // it may be negative or undefined somewhere, or hold an end of the support
-	resampled bool // it has been assessed a second time, since no break was found where intervals saw one
+	resampled bool // its steps that may cancel were offered to sampling
 	unproven  bool // its judgement rests on samples
 	sheer     bool // smooth, and its size changes by more than any fit could follow
 }
@@ -77,7 +76,7 @@ func (s *surveyor) judge(c *cell, f *enclosure.Span, geometric bool) {
 	c.negative = c.negative || f.Sign < 0
 	c.NonNegative = c.NonNegative || f.Value.Lo >= 0
 	c.doubtful = f.Defined != enclosure.Defined || !c.NonNegative || f.Edge.Found && f.Sign == 0
-	c.open, c.sheer = f.Open() && f.Sign > 0, isSheer(f)
+	c.sheer = isSheer(f)
 
 	// growth is the rate of the mass per unit of the coordinate, going away from the anchor.
 	growth := f.Rate.Scale(c.Side)
@@ -86,7 +85,7 @@ func (s *surveyor) judge(c *cell, f *enclosure.Span, geometric bool) {
 	}
 	endsAtBreak := c.Touches() && c.AtBreak
 	switch {
-	case s.ByLength && c.open:
+	case s.ByLength && f.Open() && f.Sign > 0:
 		c.tame = true // only the sign is in question
 	case endsAtBreak && mayBePole(f, growth, extent, t):
 		c.tame = false

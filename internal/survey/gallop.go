@@ -44,8 +44,11 @@ func (c *cell) diverges() error {
 // explodes reports whether the formula reaches a size in c that not even wide numbers hold.
 func (s *surveyor) explodes(c *cell) bool {
 	const beyondWide = 1e18 // a log
+	if !(c.top > beyondWide) || s.ByLength {
+		return false
+	}
 	t := c.nextCut()
-	if !(c.top > beyondWide) || s.ByLength || t.Float64() < c.nearest() || t.Float64() > farthest {
+	if t.Float64() < c.nearest() || t.Float64() > farthest {
 		return false
 	}
 	f := s.at(c, c.Tape, t)

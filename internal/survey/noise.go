@@ -32,7 +32,7 @@ func (s *surveyor) drowned(c *cell) bool {
 	hopeless := c.resampled && c.edge.Found && c.edgeTape != s.Antiderivative && c.nears(c.edgeTape, c.edge)
 	noise := math.Inf(1)
 	for _, t := range c.threePoints() {
-		onEdge := c.edge.Found && s.near(c.edgeTape, c.At(t).Float64()).Edge.Found
+		onEdge := c.edge.Found && encloseNear(&s.encloser, c.edgeTape, c.At(t).Float64()).Edge.Found
 		if !hopeless && !onEdge && s.legible(c, t) {
 			return false
 		}

@@ -13,8 +13,10 @@ import (
 const overflowing = 1e3
 
 // near encloses the formula within rounding of x.
-func near(t *eval.Tape, x float64) *enclosure.Span {
-	var e eval.Encloser
+func near(t *eval.Tape, x float64) *enclosure.Span { return encloseNear(new(eval.Encloser), t, x) }
+
+// encloseNear is near with a given encloser, such as the survey's own, whose work is counted.
+func encloseNear(e *eval.Encloser, t *eval.Tape, x float64) *enclosure.Span {
 	return e.Enclose(t, enclosure.Free(interval.Point(x).Widen(interval.Elementary)))
 }
 
@@ -52,14 +54,9 @@ func ClearlyUndefined(t *eval.Tape, x float64) bool { return near(t, x).Defined 
 func (s *surveyor) at(c *cell, tape *eval.Tape, t wide.Float) *enclosure.Span {
 	x := c.At(t).Float64()
 	if c.Endless() {
-		return s.near(tape, x)
+		return encloseNear(&s.encloser, tape, x)
 	}
 	return s.encloser.Enclose(tape, enclosure.Free(interval.Point(x)))
-}
-
-// near is the function of that name, with its work counted.
-func (s *surveyor) near(tape *eval.Tape, x float64) *enclosure.Span {
-	return s.encloser.Enclose(tape, enclosure.Free(interval.Point(x).Widen(interval.Elementary)))
 }
 
 // legible reports whether float64 can tell the size of the formula at the distance t, or at least
